@@ -5,7 +5,7 @@
 
   <groupId>io.qipso</groupId>
   <artifactId>qipso-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>qipso</name>
   <description>A particle swarm optimizer built as a vectorized compute engine.</description>
@@ -160,6 +160,7 @@
             <parameter>
               <excludes>
                 <exclude>io.qipso.internal</exclude>
+                <exclude>io.qipso.formula.internal</exclude>
               </excludes>
               <onlyModified>true</onlyModified>
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

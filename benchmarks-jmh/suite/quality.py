@@ -114,7 +114,7 @@ def phases(bench):
             ("rotated", f"--problems {FUNCTIONS} --shift --rotate --evaluations-per-variable 5000"),
             ("engineering", "--problems " + ",".join(ENGINEERING))]
     rows, whole = [], None
-    for skipped in ["", "swarm", "cloud", "dart", "scan", "polish", "zoom", "noise"]:
+    for skipped in ["", "swarm", "separable-cma-es", "multistart", "coordinate-search", "quasi-newton", "pattern-search", "noise-test"]:
         errors = {}
         for name, arguments in sets:
             study(bench, "phases", arguments + " --algorithms qipso-plus", [f"-Dqipso.skip={skipped}"], seeds=15)

@@ -5,6 +5,7 @@ import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.layout.Region;
+import io.qipso.internal.run.BatchView;
 import java.util.Objects;
 
 /** Lives in the engine's package, to time a problem's batch objective with no search around it. */
@@ -18,14 +19,12 @@ public final class EngineAccess {
         for (int i = 0; i < points.length; i++) {
             tile.write(arena.buffer(), i, points[i], 0);
         }
-        Batch batch = new Batch(
+        BatchView batch = new BatchView(
                 problem.dimension(),
                 1,
                 new Kernels(KernelPolicy.valueOf(kernels.name())),
                 point -> Streams.oneToTwo(Streams.splitMix(1, point)) - 1);
         batch.wrap(arena.buffer(), tile.offset(), points.length);
-        BatchFunction function =
-                Objects.requireNonNull(problem.objective.ofBatch()).forThread();
-        return () -> function.evaluate(batch);
+        return Objects.requireNonNull(problem.definition.objective.ofBatch()).bind(batch)::evaluate;
     }
 }

@@ -1,8 +1,8 @@
 package io.qipso;
 
-import io.qipso.internal.layout.Tiles;
-import io.qipso.internal.search.Scoring;
-import org.jspecify.annotations.Nullable;
+import io.qipso.internal.run.Definition;
+import io.qipso.internal.run.Exchange;
+import io.qipso.internal.run.RunLoop;
 
 /**
  * Drives a run whose points the caller evaluates. Values may be told in any order, and the run moves on once all are
@@ -19,23 +19,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class AskTell {
-    private final Problem problem;
-    private final RunLoop loop;
-    private final SweepWork work;
-    private final boolean externalConstraints;
-    /** The sweep's index of each point asked for. */
-    private final int[] points;
+    private final Exchange exchange;
 
-    private int count;
-    private long generation = -1;
-
-    AskTell(Problem problem, RunLoop loop) {
-        this.problem = problem;
-        this.loop = loop;
-        work = loop.work;
-        externalConstraints =
-                problem.scoring.constraints() > 0 && problem.constraints.get(0).isExternal();
-        points = new int[work.maxPoints()];
+    AskTell(Definition problem, RunLoop loop) {
+        exchange = new Exchange(problem, loop);
     }
 
     /**
@@ -43,121 +30,31 @@ public final class AskTell {
      * returns the same batch again.
      */
     public int ask() {
-        loop.enter(false, 0);
-        try {
-            while (loop.openSweep()) {
-                if (work.sweep.points() == 0) {
-                    loop.compute();
-                } else if (generation == loop.generation() || gather()) {
-                    return count;
-                }
-                loop.closeSweepIfComplete();
-            }
-            return 0;
-        } finally {
-            loop.leave();
-        }
-    }
-
-    /** Lists the points that need a value, and returns whether there are any. */
-    private boolean gather() {
-        count = 0;
-        double[] b = loop.context.buffer();
-        for (int tile = 0; tile < work.affordableUnits(); tile++) {
-            int lanes = work.prepare(tile);
-            if (problem.guarded && lanes != 0) {
-                loop.callerEvaluator().evaluateConstraints(tile, lanes);
-            }
-            for (int rest = lanes; rest != 0; rest &= rest - 1) {
-                int point = tile * Tiles.WIDTH + Integer.numberOfTrailingZeros(rest);
-                int score = work.sweep.scores().point(point);
-                if (problem.guarded && problem.scoring.breaksInequality(b, score)) {
-                    problem.scoring.recordGuarded(b, score);
-                    work.accept(point);
-                } else {
-                    points[count++] = point;
-                }
-            }
-        }
-        generation = loop.generation();
-        return count > 0;
+        return exchange.ask();
     }
 
     /** Copies a point of the batch into the caller's array, which needs one place per variable. */
     public void point(int index, double[] out) {
-        int point = asked(index);
-        Require.length("the array for the point", out, problem.dimension());
-        work.sweep.positions().read(loop.context.buffer(), point, out, 0);
-        loop.context.space.round(out, 0, 1);
+        exchange.point(index, out);
     }
 
     /** Returns the number that {@link Batch#random} would give for a point of the batch. */
     public double random(int index) {
-        return work.noise(asked(index));
+        return exchange.random(index);
     }
 
     /** Tells the objective's value at a point; NaN if it failed. The problem's own constraints are evaluated here. */
     public void tell(int index, double value) {
-        if (externalConstraints) {
-            throw new IllegalArgumentException("the problem has external constraints, so tell needs their "
-                    + problem.scoring.constraints() + " values");
-        }
-        record(untold(index), value, null);
+        exchange.tell(index, value);
     }
 
     /** Tells the objective's value at a point and every constraint's, inequalities first. The array is not kept. */
     public void tell(int index, double value, double[] constraints) {
-        Require.length("constraints", constraints, problem.scoring.constraints());
-        record(untold(index), value, constraints);
+        exchange.tell(index, value, constraints);
     }
 
     /** Tells the objective's value at every point of the batch, in order. The array is not kept. */
     public void tell(double[] values) {
-        asked(0);
-        Require.length("values", values, count);
-        for (int index = 0; index < values.length; index++) {
-            untold(index);
-        }
-        for (int index = 0; index < values.length; index++) {
-            tell(index, values[index]);
-        }
-    }
-
-    private int asked(int index) {
-        if (generation != loop.generation()) {
-            throw new IllegalStateException("no batch is waiting for values: call ask first, and tell each value once");
-        }
-        if (index < 0 || index >= count) {
-            throw new IllegalArgumentException("index must be from 0 to " + (count - 1) + ", got " + index);
-        }
-        return points[index];
-    }
-
-    private int untold(int index) {
-        int point = asked(index);
-        if (work.isScored(point)) {
-            throw new IllegalStateException("the value of point " + index + " was already told");
-        }
-        return point;
-    }
-
-    private void record(int point, double value, double @Nullable [] constraints) {
-        loop.enter(false, 0);
-        try {
-            double[] b = loop.context.buffer();
-            int score = work.sweep.scores().point(point);
-            if (constraints != null) {
-                for (int j = 0; j < constraints.length; j++) {
-                    b[score + Scoring.CONSTRAINTS + j * Tiles.WIDTH] = constraints[j];
-                }
-            } else if (!problem.guarded) {
-                loop.callerEvaluator().evaluateConstraints(point / Tiles.WIDTH, 1 << (point % Tiles.WIDTH));
-            }
-            problem.scoring.record(b, score, value);
-            work.accept(point);
-            loop.closeSweepIfComplete();
-        } finally {
-            loop.leave();
-        }
+        exchange.tell(values);
     }
 }

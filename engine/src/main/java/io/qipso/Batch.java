@@ -1,10 +1,10 @@
 package io.qipso;
 
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.run.BatchView;
 import io.qipso.math.RowMath;
 import io.qipso.math.Rows;
 import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * Up to {@link #stride()} points, laid out for SIMD, and the place for their results. Variable d of point i is
@@ -15,48 +15,30 @@ import java.util.function.IntToDoubleFunction;
  * the batch, and results written there are ignored. The engine owns the batch and its arrays.
  */
 public final class Batch {
-    private final int dimension;
-    private final RowMath math;
-    private final double[] results;
-    private final IntToDoubleFunction random;
-    private double[] points = {};
-    private int offset;
-    private int size;
+    private final BatchView view;
 
-    Batch(int dimension, int resultRows, RowMath math, IntToDoubleFunction random) {
-        this.dimension = dimension;
-        this.math = math;
-        this.random = random;
-        results = new double[resultRows * Tiles.WIDTH];
-    }
-
-    void wrap(double[] points, int offset, int size) {
-        // Storing a reference costs a garbage collector barrier, and the array seldom changes.
-        if (this.points != points) {
-            this.points = points;
-        }
-        this.offset = offset;
-        this.size = size;
+    Batch(BatchView view) {
+        this.view = view;
     }
 
     /** Returns the number of points, at least 1. */
     public int size() {
-        return size;
+        return view.size;
     }
 
     /** Returns the number of variables. */
     public int dimension() {
-        return dimension;
+        return view.dimension;
     }
 
     /** Returns the array that holds the points. */
     public double[] points() {
-        return points;
+        return view.points;
     }
 
     /** Returns the index of the first variable of the first point. */
     public int offset() {
-        return offset;
+        return view.offset;
     }
 
     /** Returns the distance between a point's variables, and between its results: {@link Rows#WIDTH}. */
@@ -66,12 +48,15 @@ public final class Batch {
 
     /** Returns the array for the results. */
     public double[] results() {
-        return results;
+        return view.results;
     }
 
     /** Returns one variable of one point. */
     public double get(int point, int variable) {
-        return points[offset + Objects.checkIndex(variable, dimension) * Tiles.WIDTH + Objects.checkIndex(point, size)];
+        return view.points[
+                view.offset
+                        + Objects.checkIndex(variable, view.dimension) * Tiles.WIDTH
+                        + Objects.checkIndex(point, view.size)];
     }
 
     /** Sets a point's only result. */
@@ -81,16 +66,16 @@ public final class Batch {
 
     /** Sets one of a point's results. */
     public void set(int point, int result, double value) {
-        results[result * Tiles.WIDTH + Objects.checkIndex(point, size)] = value;
+        view.results[result * Tiles.WIDTH + Objects.checkIndex(point, view.size)] = value;
     }
 
     /** Returns a uniform number in [0, 1) fixed by the seed and the evaluation, so noisy runs repeat on any threads. */
     public double random(int point) {
-        return random.applyAsDouble(Objects.checkIndex(point, size));
+        return view.random.applyAsDouble(Objects.checkIndex(point, view.size));
     }
 
     /** Returns arithmetic on whole rows, which runs on this run's kernels. */
     public RowMath math() {
-        return math;
+        return view.math;
     }
 }

@@ -1,17 +1,13 @@
 package io.qipso;
 
+import io.qipso.internal.checkpoint.CheckpointFault;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /** A checkpoint could not be written or resumed. The message names the file and the cause, and the file is unchanged. */
 public final class CheckpointException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    CheckpointException(Path file, String reason, @Nullable Throwable cause) {
-        super("checkpoint " + file + " " + reason, cause);
-    }
-
-    CheckpointException(Path file, String reason) {
-        this(file, reason, null);
+    CheckpointException(Path file, CheckpointFault fault) {
+        super("checkpoint " + file + " " + fault.getMessage(), fault.getCause());
     }
 }

@@ -1,5 +1,11 @@
 package io.qipso;
 
+import io.qipso.internal.checkpoint.CheckpointFault;
+import io.qipso.internal.checkpoint.Checkpoints;
+import io.qipso.internal.run.Require;
+import io.qipso.internal.run.RunLoop;
+import io.qipso.internal.run.Settings;
+import io.qipso.internal.run.WarmUp;
 import java.nio.file.Path;
 import java.time.Duration;
 
@@ -14,7 +20,8 @@ import java.time.Duration;
  * <p>{@link #run}, {@link #step}, {@link #runUntil} and {@link #askTell} drive the same machine: they can be mixed, and
  * give the same result. If a function throws, the caller gets that exception, and the run can be read or continued.
  *
- * <p>One thread at a time may drive an optimizer. Any thread may call {@link #cancel} and {@link #readBest}. Once
+ * <p>One thread at a time may drive an optimizer. Any thread may call {@link #cancel}, {@link #readBest} and
+ * {@link #close}. Once
  * warm, nothing allocates but results and checkpoints. Closing matters only if threads were asked for.
  */
 public final class Optimizer implements AutoCloseable {
@@ -27,7 +34,7 @@ public final class Optimizer implements AutoCloseable {
         this.problem = problem;
         this.settings = settings;
         this.loop = loop;
-        askTell = new AskTell(problem, loop);
+        askTell = new AskTell(problem.definition, loop);
     }
 
     /** Starts building an optimizer. */
@@ -40,17 +47,15 @@ public final class Optimizer implements AutoCloseable {
         return problem;
     }
 
-    /** Runs to the end. */
+    /** Runs to the end. An interrupt of the calling thread ends the run as cancelled, and the flag stays set. */
     public Result run() {
-        problem.requireFunctions();
-        loop.advance(false, false, 0);
+        loop.advance(RunLoop.Drive.RUN, 0);
         return result();
     }
 
     /** Does one iteration, after scoring the first swarm if need be. Returns whether there is more to do. */
     public boolean step() {
-        problem.requireFunctions();
-        return loop.advance(true, false, 0);
+        return loop.advance(RunLoop.Drive.STEP, 0);
     }
 
     /**
@@ -58,8 +63,7 @@ public final class Optimizer implements AutoCloseable {
      * or, for a lambda, between points. Each call does some work, even if it is late. Returns whether there is more.
      */
     public boolean runUntil(long deadlineNanos) {
-        problem.requireFunctions();
-        return loop.advance(false, true, deadlineNanos);
+        return loop.advance(RunLoop.Drive.SLICE, deadlineNanos);
     }
 
     /** Returns the driver for points that the caller evaluates; the same one each time. */
@@ -87,7 +91,7 @@ public final class Optimizer implements AutoCloseable {
      * without locks or allocation.
      */
     public boolean readBest(BestSoFar into) {
-        return loop.best.read(into);
+        return loop.best.read(into.snapshot);
     }
 
     /**
@@ -124,7 +128,7 @@ public final class Optimizer implements AutoCloseable {
      * @return false if the kernels are scalar, or were not all compiled within the limit
      */
     public boolean warmUp(Duration limit) {
-        return WarmUp.run(problem, settings, loop.context.kernels, Require.positiveNanos("limit", limit));
+        return WarmUp.run(problem.definition, settings, loop.context.kernels, Require.positiveNanos("limit", limit));
     }
 
     /**
@@ -134,16 +138,20 @@ public final class Optimizer implements AutoCloseable {
      * @throws CheckpointException if it cannot be written, or would replace a file that is not a checkpoint
      */
     public void saveCheckpoint(Path file) {
-        Checkpoints.save(file, problem, settings, loop);
+        try {
+            Checkpoints.save(file, problem.definition, settings, loop);
+        } catch (CheckpointFault fault) {
+            throw new CheckpointException(file, fault);
+        }
     }
 
-    /** Ends any threads. The result stays readable. */
+    /** Ends any threads, after cancelling and awaiting work that another thread is driving. The result stays readable. */
     @Override
     public void close() {
         loop.close();
     }
 
-    long nanoTime() {
-        return loop.clock.now();
+    void workUnattended(long nanos) {
+        loop.workUnattended(nanos);
     }
 }

@@ -1,5 +1,6 @@
 package io.qipso;
 
+import io.qipso.internal.run.Require;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -8,6 +9,9 @@ import org.agrona.concurrent.Agent;
 /**
  * Runs an optimizer in a host's duty cycle, one slice of time per call. Other threads follow it through
  * {@link Optimizer#readBest}. The agent owns the optimizer, and closes it.
+ *
+ * <p>If a function throws, the host gets the exception once, the point counts as NaN, and the run goes on. Any other
+ * failure that would only recur cancels the run, until a warm restart.
  */
 public final class OptimizerAgent implements Agent {
     private final Optimizer optimizer;
@@ -34,7 +38,7 @@ public final class OptimizerAgent implements Agent {
         if (optimizer.isFinished()) {
             return 0;
         }
-        optimizer.runUntil(optimizer.nanoTime() + sliceNanos);
+        optimizer.workUnattended(sliceNanos);
         return 1;
     }
 

@@ -1,5 +1,12 @@
 package io.qipso;
 
+import io.qipso.internal.checkpoint.CheckpointFault;
+import io.qipso.internal.checkpoint.Checkpoints;
+import io.qipso.internal.run.Definition;
+import io.qipso.internal.run.Hosting;
+import io.qipso.internal.run.Require;
+import io.qipso.internal.run.RunLoop;
+import io.qipso.internal.run.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -24,6 +31,7 @@ public final class OptimizerBuilder {
     private static final int MAX_OFFSPRING = 1 << 20;
 
     private final Problem problem;
+    private final Definition definition;
     private final Settings settings = new Settings();
     private KernelMode kernels = KernelMode.AUTO;
     private int threads = 1;
@@ -34,6 +42,7 @@ public final class OptimizerBuilder {
 
     OptimizerBuilder(Problem problem) {
         this.problem = Objects.requireNonNull(problem, "problem");
+        definition = problem.definition;
     }
 
     /** Sets the algorithm. Defaults to {@code QIPSO_PLUS}. */
@@ -120,14 +129,14 @@ public final class OptimizerBuilder {
 
     /** Handles constraints by a penalty. The default needs no tuning: feasibility first, then the objective. */
     public OptimizerBuilder penalty(Penalty penalty) {
-        settings.penalty = Objects.requireNonNull(penalty, "penalty");
+        settings.penalty = Objects.requireNonNull(penalty, "penalty").settings;
         return this;
     }
 
     /** Starts the first particles at these points, which must be within the bounds. They are copied. */
     public OptimizerBuilder startPoints(double[]... points) {
         for (int i = 0; i < points.length; i++) {
-            problem.requireInside("start point " + i, points[i]);
+            definition.requireInside("start point " + i, points[i]);
         }
         settings.startPoints = Arrays.stream(points).map(double[]::clone).toList();
         return this;
@@ -173,7 +182,8 @@ public final class OptimizerBuilder {
 
     /**
      * Shares each batch between this many threads, the caller's among them, eight points at a time. Defaults to 1.
-     * The others start at {@link #build()} and end at {@link Optimizer#close()}.
+     * The others start at {@link #build()} and end at {@link Optimizer#close()}. Those beyond the number of
+     * cores sleep unless the functions are slow, as when they wait for something.
      */
     public OptimizerBuilder threads(int count) {
         Require.that(count >= 1 && count <= MAX_THREADS, "threads", "from 1 to " + MAX_THREADS, count);
@@ -207,7 +217,11 @@ public final class OptimizerBuilder {
      * @throws CheckpointException if the file is missing, cut, altered, too new or for another problem
      */
     public OptimizerBuilder resumeFrom(Path file) {
-        Checkpoints.readSettings(file, problem, settings);
+        try {
+            Checkpoints.readSettings(file, definition, settings);
+        } catch (CheckpointFault fault) {
+            throw new CheckpointException(file, fault);
+        }
         checkpoint = file;
         return this;
     }
@@ -215,7 +229,8 @@ public final class OptimizerBuilder {
     /**
      * Allocates all that the run will need.
      *
-     * @throws IllegalArgumentException if the swarm does not fit, or vector kernels are demanded and cannot run
+     * @throws IllegalArgumentException if the swarm does not fit, a thread cannot start, or vector kernels are demanded
+     *     and cannot run
      * @throws CheckpointException if the settings differ from those of the checkpoint
      */
     public Optimizer build() {
@@ -226,9 +241,14 @@ public final class OptimizerBuilder {
                 "swarmSize",
                 "at least the " + given + " start points",
                 resolved.swarmSize);
-        RunLoop loop = new RunLoop(problem, resolved, new Hosting(kernels, threads, idleStrategies, clock, listener));
+        RunLoop loop =
+                new RunLoop(definition, resolved, new Hosting(kernels, threads, idleStrategies, clock, listener));
         if (checkpoint != null) {
-            Checkpoints.restore(checkpoint, problem, resolved, loop);
+            try {
+                Checkpoints.restore(checkpoint, definition, resolved, loop);
+            } catch (CheckpointFault fault) {
+                throw new CheckpointException(checkpoint, fault);
+            }
         }
         loop.startThreads();
         return new Optimizer(problem, resolved, loop);

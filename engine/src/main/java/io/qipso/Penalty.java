@@ -1,5 +1,7 @@
 package io.qipso;
 
+import io.qipso.internal.run.PenaltySettings;
+import io.qipso.internal.run.Require;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +18,11 @@ public final class Penalty {
         double weight(int constraint, long iteration);
     }
 
-    final double coefficient;
-    final double exponent;
-    final @Nullable Weights weights;
+    final PenaltySettings settings;
 
     private Penalty(double coefficient, double exponent, @Nullable Weights weights) {
-        this.coefficient = coefficient;
-        this.exponent = exponent;
-        this.weights = weights;
+        settings =
+                new PenaltySettings(coefficient, exponent, weights != null, weights == null ? null : weights::weight);
     }
 
     /** Returns a penalty with every weight 1. Both numbers must be positive and finite. */
@@ -40,20 +39,11 @@ public final class Penalty {
 
     /** Returns this penalty with weights, which are read once an iteration on the thread that drives the run. */
     public Penalty withWeights(Weights weights) {
-        return new Penalty(coefficient, exponent, Objects.requireNonNull(weights, "weights"));
-    }
-
-    double factor(int constraint, long iteration) {
-        double weight = weights == null ? 1 : weights.weight(constraint, iteration);
-        if (!(weight >= 0 && Double.isFinite(weight))) {
-            throw new IllegalArgumentException("the weight of constraint " + constraint + " in iteration " + iteration
-                    + " must be finite and at least 0, got " + weight);
-        }
-        return coefficient * weight;
+        return new Penalty(settings.coefficient(), settings.exponent(), Objects.requireNonNull(weights, "weights"));
     }
 
     @Override
     public String toString() {
-        return coefficient + " * p^" + exponent + (weights == null ? "" : " with weights");
+        return settings.toString();
     }
 }

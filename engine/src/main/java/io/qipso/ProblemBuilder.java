@@ -1,8 +1,14 @@
 package io.qipso;
 
+import io.qipso.internal.run.Definition;
+import io.qipso.internal.run.Require;
+import io.qipso.internal.run.Term;
+import io.qipso.internal.search.Scoring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -16,16 +22,17 @@ public final class ProblemBuilder {
     static final int MAX_DIMENSION = 10_000_000;
     private static final double LARGEST_INTEGER = 0x1p51;
 
-    final double[] lower;
-    final double[] upper;
-    final boolean[] integer;
-    final List<Term> inequalities = new ArrayList<>();
-    final List<Term> equalities = new ArrayList<>();
-    double sign = 1;
-    double tolerance = 1e-4;
-    boolean guarded;
-    String name = "problem";
-    String fingerprint = "";
+    private final double[] lower;
+    private final double[] upper;
+    private final boolean[] integer;
+    private final List<Term> inequalities = new ArrayList<>();
+    private final List<Term> equalities = new ArrayList<>();
+    private double sign = 1;
+    private double tolerance = 1e-4;
+    private boolean guarded;
+    private String name = "problem";
+    private Supplier<String> fingerprint = () -> "";
+    private LongSupplier revision = () -> 0;
     private @Nullable Term objective;
 
     ProblemBuilder(double[] lower, double[] upper) {
@@ -73,12 +80,12 @@ public final class ProblemBuilder {
 
     /** Sets an objective to minimize that takes a batch at a time. */
     public ProblemBuilder minimizeBatch(BatchFunction objective) {
-        return objective(1, Term.of(1, objective));
+        return objective(1, Term.of(1, new BatchAdapter(objective)));
     }
 
     /** Sets an objective to maximize that takes a batch at a time. */
     public ProblemBuilder maximizeBatch(BatchFunction objective) {
-        return objective(-1, Term.of(1, objective));
+        return objective(-1, Term.of(1, new BatchAdapter(objective)));
     }
 
     /** Minimizes an objective whose values come through {@link Optimizer#askTell()}. */
@@ -105,13 +112,13 @@ public final class ProblemBuilder {
 
     /** Adds {@code count} inequalities that are evaluated together, a batch at a time. */
     public ProblemBuilder inequalities(int count, BatchFunction g) {
-        inequalities.add(Term.of(count, g));
+        inequalities.add(Term.of(count, new BatchAdapter(g)));
         return this;
     }
 
     /** Adds {@code count} equalities that are evaluated together, a batch at a time. */
     public ProblemBuilder equalities(int count, BatchFunction h) {
-        equalities.add(Term.of(count, h));
+        equalities.add(Term.of(count, new BatchAdapter(h)));
         return this;
     }
 
@@ -164,6 +171,19 @@ public final class ProblemBuilder {
      * them, so this is how a checkpoint of other functions with the same name and bounds gets refused.
      */
     public ProblemBuilder fingerprint(String fingerprint) {
+        Objects.requireNonNull(fingerprint, "fingerprint");
+        return fingerprint(() -> fingerprint, () -> 0);
+    }
+
+    /**
+     * Identifies functions whose data can change. If it has changed since a run began, that run's checkpoint resumes
+     * with a {@linkplain Optimizer#warmRestart warm restart}, so that no stale value is taken for true.
+     *
+     * @param fingerprint gives the present fingerprint, when a checkpoint is saved or opened
+     * @param revision counts the changes; it is read as each run begins, and must not allocate
+     */
+    public ProblemBuilder fingerprint(Supplier<String> fingerprint, LongSupplier revision) {
+        this.revision = Objects.requireNonNull(revision, "revision");
         this.fingerprint = Objects.requireNonNull(fingerprint, "fingerprint");
         return this;
     }
@@ -177,12 +197,28 @@ public final class ProblemBuilder {
         if (objective == null) {
             throw new IllegalStateException("the problem has no objective: call minimize or maximize");
         }
-        Problem problem = new Problem(this, objective);
-        long external = problem.constraints.stream().filter(Term::isExternal).count();
-        if (external > 0 && (external < problem.constraints.size() || !objective.isExternal() || guarded)) {
+        List<Term> constraints = new ArrayList<>(inequalities);
+        constraints.addAll(equalities);
+        long external = constraints.stream().filter(Term::isExternal).count();
+        if (external > 0 && (external < constraints.size() || !objective.isExternal() || guarded)) {
             throw new IllegalStateException(
                     "external constraints need an external objective, no other constraints and no guard");
         }
-        return problem;
+        Scoring scoring = new Scoring(sign, count(inequalities), count(equalities), tolerance);
+        return new Problem(new Definition(
+                lower.clone(),
+                upper.clone(),
+                integer.clone(),
+                objective,
+                constraints,
+                scoring,
+                guarded,
+                name,
+                fingerprint,
+                revision));
+    }
+
+    private static int count(List<Term> terms) {
+        return terms.stream().mapToInt(Term::count).reduce(0, Math::addExact);
     }
 }

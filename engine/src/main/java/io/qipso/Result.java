@@ -1,5 +1,6 @@
 package io.qipso;
 
+import io.qipso.internal.run.RunLoop;
 import io.qipso.internal.search.Context;
 import java.time.Duration;
 

@@ -3,6 +3,7 @@ package io.qipso;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -18,6 +19,8 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "io.qipso.problems",
             "io.qipso",
+            "io.qipso.internal.checkpoint",
+            "io.qipso.internal.run",
             "io.qipso.internal.plus",
             "io.qipso.internal.search",
             "io.qipso.internal.vector",
@@ -25,6 +28,10 @@ class ArchitectureTest {
             "io.qipso.math",
             "io.qipso.internal.math",
             "io.qipso.internal.layout");
+
+    /** The API's plain words, which depend on nothing and which the run loop may speak. */
+    private static final String VOCABULARY =
+            "io\\.qipso\\.(Algorithm|BoundRule|KernelMode|Neighbourhood|Progress|ProgressListener|StopReason)";
 
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -34,12 +41,19 @@ class ArchitectureTest {
     void dependenciesPointOneWay() {
         assertThat(ENGINE.stream().map(type -> type.getPackageName())).hasSameElementsAs(LAYERS);
         for (int i = 1; i < LAYERS.size(); i++) {
+            List<String> above = LAYERS.subList(0, i);
+            boolean speaksVocabulary = LAYERS.get(i).equals("io.qipso.internal.run");
             noClasses()
                     .that()
                     .resideInAPackage(LAYERS.get(i))
                     .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(LAYERS.subList(0, i).toArray(String[]::new))
+                    .dependOnClassesThat(DescribedPredicate.describe(
+                            "are in a higher layer",
+                            type -> above.contains(type.getPackageName())
+                                    && !(speaksVocabulary
+                                            && type.getBaseComponentType()
+                                                    .getName()
+                                                    .matches(VOCABULARY))))
                     .check(ENGINE);
         }
     }

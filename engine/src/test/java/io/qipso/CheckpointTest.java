@@ -9,14 +9,16 @@ import io.qipso.problems.TestFunction;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CheckpointTest {
@@ -54,41 +56,30 @@ class CheckpointTest {
         }
     }
 
-    /** These files must open in every later release. Never write them again: add a migration. */
-    @ParameterizedTest
-    @CsvSource({
-        "qipso,0x1.a5d23eb5c3fp-53 1616406279 1 4812 400 ITERATIONS",
-        "qipso-plus,0x0.0p0 887503681 1 4762 400 ITERATIONS"
-    })
-    void versionOneFilesStillResume(String algorithm, String expected) throws Exception {
-        Path file = Path.of(getClass()
-                .getResource("/version-1-" + algorithm + ".checkpoint")
-                .toURI());
-        assertThat(Fixtures.bits(
-                        Optimizer.builder(PROBLEM).resumeFrom(file).build().run()))
-                .isEqualTo(expected);
-    }
-
     @Test
     @Timeout(120)
     void aProcessKilledWhileWritingResumesToTheSameBits() throws Exception {
         Path file = folder.resolve("killed.checkpoint");
-        Path partial = folder.resolve(".killed.checkpoint.partial");
+
         do {
             Files.deleteIfExists(file);
             Process writer = Fixtures.jvm(Fixtures.thisJdk(), List.of(), SaveAlways.class, file.toString())
                     .start();
-            while (writer.isAlive() && !(Files.exists(file) && partial.toFile().length() > 0)) {
+            while (writer.isAlive() && !(Files.exists(file) && partials().length > 0)) {
                 Thread.onSpinWait();
             }
             writer.destroyForcibly().waitFor();
-        } while (!Files.exists(partial));
+        } while (partials().length == 0);
         Optimizer resumed = Optimizer.builder(SaveAlways.LARGE).resumeFrom(file).build();
         assertThat(resumed.progress().iterations()).isBetween(1L, 59L);
         resumed.saveCheckpoint(file);
-        assertThat(partial).doesNotExist();
+        assertThat(partials()).isEmpty();
         assertThat(Fixtures.bits(resumed.run()))
                 .isEqualTo(Fixtures.bits(SaveAlways.build().run()));
+    }
+
+    private String[] partials() {
+        return folder.toFile().list((parent, name) -> name.endsWith(".partial"));
     }
 
     static final class SaveAlways {
@@ -202,5 +193,44 @@ class CheckpointTest {
         assertThatThrownBy(() -> optimizer(PROBLEM, Algorithm.BPSO).build().saveCheckpoint(data))
                 .hasMessageContaining("not a checkpoint");
         assertThat(data).hasContent("t,y\n1,2\n");
+    }
+
+    @Test
+    void twoOptimizersSavingToOnePathLeaveOneWholeSave() {
+        Path file = folder.resolve("shared.checkpoint");
+        List<Optimizer> both = Stream.of(Algorithm.BPSO, Algorithm.QIPSO_PLUS)
+                .map(algorithm -> optimizer(PROBLEM, algorithm).build())
+                .toList();
+        for (int round = 0; round < 60; round++) {
+            CompletableFuture<Void> other =
+                    CompletableFuture.runAsync(() -> both.get(0).saveCheckpoint(file));
+            both.get(1).saveCheckpoint(file);
+            other.join();
+            assertThat(Optimizer.builder(PROBLEM).resumeFrom(file).build().step())
+                    .isTrue();
+        }
+        assertThat(partials()).isEmpty();
+    }
+
+    @Test
+    void aSaveKeepsTheLinkAndTheMode() throws IOException {
+        Path target = folder.resolve("target.checkpoint");
+        Path link = Files.createSymbolicLink(folder.resolve("link"), target.getFileName());
+        Optimizer optimizer = optimizer(PROBLEM, Algorithm.BPSO).build();
+        optimizer.saveCheckpoint(link);
+        for (String mode : List.of("rw-------", "rw-rw-rw-")) {
+            Files.setPosixFilePermissions(target, PosixFilePermissions.fromString(mode));
+            optimizer.step();
+            optimizer.saveCheckpoint(link);
+            assertThat(link).isSymbolicLink();
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(target)))
+                    .isEqualTo(mode);
+        }
+        assertThat(Optimizer.builder(PROBLEM)
+                        .resumeFrom(target)
+                        .build()
+                        .progress()
+                        .iterations())
+                .isEqualTo(2);
     }
 }

@@ -25,6 +25,9 @@ public final class VectorSupport {
         if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
             return "the JVM was started without --add-modules " + MODULE;
         }
+        if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+            return "the runtime lacks the module jdk.management, which tells whether vector code is compiled";
+        }
         String vectorBytes = VmOptions.get("MaxVectorSize");
         boolean tiered = "true".equals(VmOptions.get("TieredCompilation"));
         if (vectorBytes == null

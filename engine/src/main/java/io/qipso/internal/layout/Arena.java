@@ -47,6 +47,11 @@ public final class Arena {
                 + " MiB, which does not fit in a heap of " + heap / MEBIBYTE + " MiB; raise it with -Xmx";
     }
 
+    /** Where the next reservation will start. */
+    public int end() {
+        return (int) length;
+    }
+
     public double[] buffer() {
         return buffer;
     }

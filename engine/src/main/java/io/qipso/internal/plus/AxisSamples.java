@@ -142,13 +142,13 @@ final class AxisSamples {
     }
 
     void transfer(StateTransfer state) {
-        state.sync(vertices);
-        axis = state.sync(axis);
-        count = state.sync(count);
-        first = state.sync(first);
-        spacing = state.sync(spacing);
-        vertexCount = state.sync(vertexCount);
-        plateau = state.sync(plateau);
-        reachesBounds = state.sync(reachesBounds);
+        state.sync("vertices", vertices);
+        axis = state.sync("axis", axis);
+        count = state.sync("count", count);
+        first = state.sync("first", first);
+        spacing = state.sync("spacing", spacing);
+        vertexCount = state.sync("vertexCount", vertexCount);
+        plateau = state.sync("plateau", plateau);
+        reachesBounds = state.sync("reachesBounds", reachesBounds);
     }
 }

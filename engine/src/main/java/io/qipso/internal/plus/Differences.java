@@ -120,7 +120,7 @@ final class Differences {
     }
 
     void transfer(StateTransfer state) {
-        done = state.sync(done);
-        step = state.sync(step);
+        done = state.sync("done", done);
+        step = state.sync("step", step);
     }
 }

@@ -142,11 +142,11 @@ final class Lagrangian {
     }
 
     void transfer(StateTransfer state) {
-        state.sync(scales);
-        state.sync(multipliers);
-        state.sync(forces);
-        costScale = state.sync(costScale);
-        stiffness = state.sync(stiffness);
-        lastError = state.sync(lastError);
+        state.sync("scales", scales);
+        state.sync("multipliers", multipliers);
+        state.sync("forces", forces);
+        costScale = state.sync("costScale", costScale);
+        stiffness = state.sync("stiffness", stiffness);
+        lastError = state.sync("lastError", lastError);
     }
 }

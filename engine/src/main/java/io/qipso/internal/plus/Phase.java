@@ -6,6 +6,9 @@ import io.qipso.internal.search.Sweep;
 
 /** One way of searching, run as sweeps like a {@link Search}. It leaves its outcome in {@link Workbench#current}. */
 interface Phase {
+    /** Forgets the run so far. */
+    default void reset() {}
+
     /** Returns false if the phase has nothing to do. */
     boolean start();
 

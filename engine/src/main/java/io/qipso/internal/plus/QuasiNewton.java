@@ -115,9 +115,9 @@ final class QuasiNewton {
     }
 
     void transfer(StateTransfer state) {
-        state.sync(curvatures);
-        stored = state.sync(stored);
-        newest = state.sync(newest);
-        hasLast = state.sync(hasLast);
+        state.sync("curvatures", curvatures);
+        stored = state.sync("stored", stored);
+        newest = state.sync("newest", newest);
+        hasLast = state.sync("hasLast", hasLast);
     }
 }

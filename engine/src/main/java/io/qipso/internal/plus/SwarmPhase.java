@@ -2,7 +2,6 @@ package io.qipso.internal.plus;
 
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.search.Swarm;
-import io.qipso.internal.search.SwarmSettings;
 import io.qipso.internal.search.Sweep;
 
 /** A particle swarm, which flies twice as long each time it is started. */
@@ -21,17 +20,24 @@ final class SwarmPhase implements Phase {
     private final Swarm swarm;
     private Stage stage = Stage.SCATTER;
     private int flights;
-    private boolean hasBests;
 
-    SwarmPhase(Workbench bench, SwarmSettings settings) {
+    SwarmPhase(Workbench bench, Swarm swarm) {
         this.bench = bench;
-        swarm = new Swarm(bench.context, settings);
+        this.swarm = swarm;
     }
 
-    void reset() {
-        swarm.install();
+    @Override
+    public void reset() {
         flights = 0;
-        hasBests = false;
+    }
+
+    /** Goes on with the particles of a checkpoint that had no scratch to go with them. */
+    void carryOn() {
+        flights = 0;
+        start();
+        if (swarm.hasBests) {
+            stage = swarm.rescoring ? Stage.RESCORE : firstStageOfMove();
+        }
     }
 
     @Override
@@ -47,7 +53,8 @@ final class SwarmPhase implements Phase {
     void startFromBests() {
         flights = 0;
         start();
-        if (hasBests) {
+        if (swarm.hasBests) {
+            swarm.rescoring = true;
             stage = Stage.RESCORE;
             int best = bench.context.best.position();
             if (!Double.isNaN(bench.buffer()[best])) {
@@ -108,10 +115,11 @@ final class SwarmPhase implements Phase {
         }
         if (stage != Stage.MOVE) {
             bench.context.ranking.calibrate(bench.buffer(), swarm.scores, swarm.size);
-            hasBests = true;
+            swarm.hasBests = true;
+            swarm.rescoring = false;
         }
         stage = firstStageOfMove();
-        if (bench.used() < 1 && !Ablation.skips(PlusSearch.Step.SWARM)) {
+        if (bench.used() < 1) {
             return true;
         }
         swarm.electLeader();
@@ -126,9 +134,8 @@ final class SwarmPhase implements Phase {
 
     @Override
     public void transfer(StateTransfer state) {
-        stage = state.sync(stage);
-        flights = state.sync(flights);
-        hasBests = state.sync(hasBests);
-        swarm.transfer(state);
+        stage = state.sync("stage", stage);
+        flights = state.sync("flights", flights);
+        swarm.transferMove(state);
     }
 }

@@ -98,9 +98,12 @@ final class Workbench {
     }
 
     void transfer(StateTransfer state) {
-        horizon = state.sync(horizon);
-        phaseStart = state.sync(phaseStart);
-        phaseCap = state.sync(phaseCap);
-        phaseShare = state.sync(phaseShare);
+        state.sync("points", buffer(), points, capacity);
+        state.sync("scores", buffer(), scores, capacity);
+        current.transfer(state, "current", "currentScore");
+        horizon = state.sync("horizon", horizon);
+        phaseStart = state.sync("phaseStart", phaseStart);
+        phaseCap = state.sync("phaseCap", phaseCap);
+        phaseShare = state.sync("phaseShare", phaseShare);
     }
 }

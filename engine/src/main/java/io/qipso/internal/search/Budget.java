@@ -34,8 +34,8 @@ public final class Budget {
     }
 
     public void transfer(StateTransfer state) {
-        iterations = state.sync(iterations);
-        evaluations = state.sync(evaluations);
-        nanos = state.sync(nanos);
+        iterations = state.sync("iterations", iterations);
+        evaluations = state.sync("evaluations", evaluations);
+        nanos = state.sync("nanos", nanos);
     }
 }

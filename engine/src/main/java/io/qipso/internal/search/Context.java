@@ -79,12 +79,9 @@ public final class Context {
         return Streams.oneToTwo(Streams.splitMix(noiseSeed, evaluation)) - 1;
     }
 
-    public void transfer(StateTransfer state) {
-        state.sync(buffer());
-        state.sync(streams);
-        noiseSeed = state.sync(noiseSeed);
+    public void transferRandom(StateTransfer state) {
+        state.sync("streams", streams);
+        noiseSeed = state.sync("noiseSeed", noiseSeed);
         dice.transfer(state);
-        ranking.transfer(state);
-        budget.transfer(state);
     }
 }

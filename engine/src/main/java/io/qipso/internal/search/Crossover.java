@@ -82,6 +82,8 @@ public final class Crossover {
     }
 
     public void transfer(StateTransfer state) {
-        state.sync(parents);
+        state.sync("parents", parents);
+        state.sync("offspring", context.buffer(), offspring, count);
+        state.sync("offspringScores", context.buffer(), scores, count);
     }
 }

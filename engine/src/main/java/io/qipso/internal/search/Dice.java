@@ -31,7 +31,7 @@ public final class Dice {
     }
 
     void transfer(StateTransfer state) {
-        seed = state.sync(seed);
-        rolls = state.sync(rolls);
+        seed = state.sync("diceSeed", seed);
+        rolls = state.sync("rolls", rolls);
     }
 }

@@ -3,6 +3,7 @@ package io.qipso.internal.search;
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.layout.Region;
+import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
 import java.util.Arrays;
 
@@ -16,6 +17,7 @@ public final class Diversity {
     private final int moments;
     private final int squares;
     private final int distances;
+    private final int end;
 
     public Diversity(Context context, int maxPoints) {
         this.context = context;
@@ -26,6 +28,7 @@ public final class Diversity {
         squares = context.reserveVector();
         moments = context.arena.reserve(2L * WIDTH * dimension);
         distances = context.arena.reserve(maxPoints);
+        end = context.arena.end();
     }
 
     /** Measures in one go. */
@@ -97,5 +100,9 @@ public final class Diversity {
             sum += b[i];
         }
         return sum;
+    }
+
+    void transfer(StateTransfer state) {
+        state.sync("diversity", context.buffer(), weights, end - weights);
     }
 }

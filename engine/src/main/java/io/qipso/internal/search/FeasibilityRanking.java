@@ -70,7 +70,7 @@ public final class FeasibilityRanking implements Ranking {
 
     @Override
     public void transfer(StateTransfer state) {
-        initialSlack = state.sync(initialSlack);
-        slack = state.sync(slack);
+        initialSlack = state.sync("initialSlack", initialSlack);
+        slack = state.sync("slack", slack);
     }
 }

@@ -2,6 +2,7 @@ package io.qipso.internal.search;
 
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.layout.Region;
+import io.qipso.internal.layout.StateTransfer;
 
 /** One point and its score, kept in the buffer after their batch is gone. */
 public final class HeldPoint {
@@ -38,5 +39,10 @@ public final class HeldPoint {
     public void take(HeldPoint other) {
         System.arraycopy(arena.buffer(), other.position, arena.buffer(), position, dimension);
         other.scores.copy(arena.buffer(), 0, scores, 0);
+    }
+
+    public void transfer(StateTransfer state, String positionName, String scoreName) {
+        state.sync(positionName, arena.buffer(), position, dimension);
+        state.sync(scoreName, arena.buffer(), scores, 1);
     }
 }

@@ -1,6 +1,6 @@
 package io.qipso.internal.search;
 
-import io.qipso.internal.layout.StateTransfer;
+import io.qipso.internal.layout.Sections;
 
 /** BPSO, ARPSO and QIPSO, which differ only in what they do while the diversity latch is on. */
 public final class PaperSearch implements Search {
@@ -51,7 +51,8 @@ public final class PaperSearch implements Search {
 
     @Override
     public void rescore() {
-        stage = stage == Stage.START ? Stage.START : Stage.RESCORE;
+        swarm.rescoring = swarm.hasBests;
+        stage = swarm.hasBests ? Stage.RESCORE : Stage.START;
         latched = false;
     }
 
@@ -108,6 +109,8 @@ public final class PaperSearch implements Search {
         return switch (stage) {
             case START, RESCORE -> {
                 context.ranking.calibrate(context.buffer(), swarm.scores, swarm.size);
+                swarm.hasBests = true;
+                swarm.rescoring = false;
                 yield goTo(firstStageOfIteration());
             }
             case CONSULT -> goTo(Stage.MOVE);
@@ -159,10 +162,18 @@ public final class PaperSearch implements Search {
     }
 
     @Override
-    public void transfer(StateTransfer state) {
-        stage = state.sync(stage);
-        latched = state.sync(latched);
-        swarm.transfer(state);
-        crossover.transfer(state);
+    public boolean transfer(Sections sections) {
+        swarm.transfer(sections);
+        boolean kept = sections.section("paper", 1, state -> {
+            stage = state.sync("stage", stage);
+            latched = state.sync("latched", latched);
+            swarm.transferMove(state);
+            diversity.transfer(state);
+            crossover.transfer(state);
+        });
+        if (!kept && swarm.hasBests) {
+            stage = swarm.rescoring ? Stage.RESCORE : firstStageOfIteration();
+        }
+        return kept;
     }
 }

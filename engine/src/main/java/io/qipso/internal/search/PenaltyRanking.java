@@ -56,6 +56,6 @@ public final class PenaltyRanking implements Ranking {
 
     @Override
     public void transfer(StateTransfer state) {
-        state.sync(factors);
+        state.sync("factors", factors);
     }
 }

@@ -46,6 +46,14 @@ public record Scoring(double sign, int inequalities, int equalities, double tole
         b[score + INEQUALITY] = violation(b, score, 0, inequalities);
     }
 
+    /** Completes the score of a point at which a function threw. */
+    public void recordFailed(double[] b, int score) {
+        for (int j = 0; j < constraints(); j++) {
+            b[score + CONSTRAINTS + j * WIDTH] = Double.NaN;
+        }
+        record(b, score, Double.NaN);
+    }
+
     public boolean breaksInequality(double[] b, int score) {
         return violation(b, score, 0, inequalities) > 0;
     }

@@ -1,6 +1,6 @@
 package io.qipso.internal.search;
 
-import io.qipso.internal.layout.StateTransfer;
+import io.qipso.internal.layout.Sections;
 
 /**
  * An algorithm as a resumable series of sweeps. For each sweep the run loop calls {@link #begin}, then
@@ -34,6 +34,9 @@ public interface Search {
     /** The mean distance of the latest points from their centroid. */
     double diversity();
 
-    /** Lists the state that lies outside the buffer. */
-    void transfer(StateTransfer state);
+    /**
+     * Saves or restores the swarm and the scratch, after the counters and the best point. A part whose section is
+     * missing starts afresh. Returns whether the sweep that was under way can go on.
+     */
+    boolean transfer(Sections sections);
 }

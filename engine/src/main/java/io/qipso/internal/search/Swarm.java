@@ -6,6 +6,7 @@ import io.qipso.internal.kernel.Box;
 import io.qipso.internal.kernel.Motion;
 import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Region;
+import io.qipso.internal.layout.Sections;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
 
@@ -17,6 +18,12 @@ public final class Swarm {
     public final Region scores;
     public final Region bests;
     public final Region bestScores;
+
+    /** Whether every particle has a personal best. The search keeps this, and the next. */
+    public boolean hasBests;
+
+    /** Whether some of the bests' scores are from before a change of data. */
+    public boolean rescoring;
 
     private final Context context;
     private final SwarmSettings settings;
@@ -56,6 +63,8 @@ public final class Swarm {
 
     /** Writes the limits into the buffer. */
     public void install() {
+        hasBests = false;
+        rescoring = false;
         double[] b = context.buffer();
         for (int d = 0; d < dimension; d++) {
             b[speeds.upper() + d] = settings.velocityLimit() * Math.abs(context.space.width(d));
@@ -205,10 +214,27 @@ public final class Swarm {
         }
     }
 
-    public void transfer(StateTransfer state) {
-        leader = state.sync(leader);
-        motion.inertia = state.sync(motion.inertia);
-        motion.cognitive = state.sync(motion.cognitive);
-        motion.social = state.sync(motion.social);
+    /** The particles, which are the user's work. */
+    public void transfer(Sections sections) {
+        sections.section("swarm", 1, state -> {
+            double[] b = context.buffer();
+            state.sync("positions", b, positions, size);
+            state.sync("velocities", b, velocities, size);
+            state.sync("bests", b, bests, size);
+            state.sync("scores", b, scores, size);
+            state.sync("bestScores", b, bestScores, size);
+            hasBests = state.sync("hasBests", hasBests);
+            rescoring = state.sync("rescoring", rescoring);
+        });
+    }
+
+    /** The terms of the move under way, which are scratch. */
+    public void transferMove(StateTransfer state) {
+        state.sync("guides", context.buffer(), guides, settings.ring() ? size : 1);
+        state.sync("leaderPosition", context.buffer(), leaderPosition, dimension);
+        leader = state.sync("leader", leader);
+        motion.inertia = state.sync("inertia", motion.inertia);
+        motion.cognitive = state.sync("cognitive", motion.cognitive);
+        motion.social = state.sync("social", motion.social);
     }
 }

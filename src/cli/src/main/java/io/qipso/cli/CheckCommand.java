@@ -1,6 +1,7 @@
 package io.qipso.cli;
 
 import io.qipso.Problem;
+import io.qipso.cli.options.FormulaOptions;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.IntStream;

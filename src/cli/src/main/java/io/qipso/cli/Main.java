@@ -2,6 +2,7 @@ package io.qipso.cli;
 
 import io.qipso.Algorithm;
 import io.qipso.CheckpointException;
+import io.qipso.cli.output.Resources;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -54,6 +55,10 @@ public final class Main {
         try {
             return new CommandLine.RunLast().execute(parsed);
         } catch (OutOfMemoryError e) {
+            if (!String.valueOf(e.getMessage()).matches("(?is).*(heap|GC overhead).*")) {
+                return fail(
+                        parsed.commandSpec().commandLine(), "the system refused the JVM: " + e.getMessage(), FAILURE);
+            }
             long heap = Runtime.getRuntime().maxMemory() >> 20;
             return fail(
                     parsed.commandSpec().commandLine(),

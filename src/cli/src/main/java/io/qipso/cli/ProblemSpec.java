@@ -1,6 +1,7 @@
 package io.qipso.cli;
 
 import io.qipso.Problem;
+import io.qipso.cli.options.Catalog;
 import io.qipso.formula.Formula;
 import io.qipso.formula.FormulaBuilder;
 import java.io.Serializable;
@@ -21,7 +22,7 @@ public record ProblemSpec(
         @Nullable String formula,
         Map<String, double[]> parameters)
         implements Serializable {
-    static ProblemSpec of(Formula formula) {
+    public static ProblemSpec of(Formula formula) {
         Problem problem = formula.problem();
         return new ProblemSpec(problem.name(), problem.dimension(), null, null, formula.text(), formula.parameters());
     }
@@ -42,7 +43,7 @@ public record ProblemSpec(
     }
 
     /** The best value known, or NaN. */
-    double optimum() {
+    public double optimum() {
         if (formula != null) {
             return Double.NaN;
         }
@@ -62,7 +63,7 @@ public record ProblemSpec(
                 parameters);
     }
 
-    String label() {
+    public String label() {
         return name + (shift == null ? "" : " shifted") + (rotation == null ? "" : " rotated");
     }
 }

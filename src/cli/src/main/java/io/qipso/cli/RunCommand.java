@@ -5,10 +5,23 @@ import io.qipso.Optimizer;
 import io.qipso.OptimizerBuilder;
 import io.qipso.Problem;
 import io.qipso.Result;
+import io.qipso.cli.options.ProblemOptions;
+import io.qipso.cli.options.SearchOptions;
+import io.qipso.cli.output.Numbers;
+import io.qipso.cli.output.OutputFiles;
+import io.qipso.cli.report.Curve;
+import io.qipso.cli.report.Report;
+import io.qipso.cli.report.RunRecord;
+import io.qipso.cli.run.EarlierWork;
+import io.qipso.cli.run.Interruption;
+import io.qipso.cli.run.ResultPrinter;
+import io.qipso.cli.run.RunMonitor;
 import io.qipso.formula.Formula;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -103,24 +116,25 @@ public class RunCommand implements Callable<Integer> {
         }
         Problem problem = formula == null ? spec.build() : formula.problem();
         checkFiles(formula != null);
-        RunMonitor monitor =
-                new RunMonitor(new ProgressBar(command.commandLine().getErr()));
+        RunMonitor monitor = new RunMonitor(command.commandLine().getErr());
+        Curve curve = report == null ? null : monitor.followCurve();
         try (Optimizer optimizer = builder(problem).listener(monitor).build()) {
             Interruption interruption = new Interruption(optimizer::cancel);
             try {
                 ResultPrinter printer = new ResultPrinter(problem, formula, solve(optimizer, spec, monitor));
                 print(printer);
-                monitor.saveLastCheckpoint();
-                if (report != null) {
-                    RunRecord run = new RunRecord(
-                            "", optimizer.result(), problem, monitor.curve().complete(optimizer.progress()));
-                    Report.ofRun(spec, run, printer.summary()).write(report);
+                Path page = report;
+                if (page != null && curve != null) {
+                    RunRecord run =
+                            new RunRecord("", optimizer.result(), problem, curve.complete(optimizer.progress()));
+                    monitor.attempt(
+                            () -> Report.ofRun(spec, run, printer.summary()).write(page));
                 }
             } finally {
                 interruption.end();
             }
         }
-        return 0;
+        return monitor.hasFailed() ? Main.FAILURE : 0;
     }
 
     private void checkFiles(boolean isFormula) throws IOException {
@@ -157,17 +171,23 @@ public class RunCommand implements Callable<Integer> {
     }
 
     private Result solve(Optimizer optimizer, ProblemSpec spec, RunMonitor monitor) throws IOException {
-        try (monitor) {
-            Path file = checkpoint;
-            if (file != null) {
-                monitor.saveCheckpoints(
-                        () -> optimizer.saveCheckpoint(file),
-                        Numbers.duration("--checkpoint-every", checkpointSeconds));
-            }
+        Path file = checkpoint;
+        Duration interval = Numbers.duration("--checkpoint-every", file == null ? 1 : checkpointSeconds);
+        if (file != null && !(resume != null && Files.exists(file) && Files.isSameFile(file, resume))) {
+            EarlierWork.setAside(
+                    file, history, optimizer.problem(), command.commandLine().getErr());
+        }
+        try {
             if (history != null) {
-                monitor.writeHistory(history, resume != null);
+                monitor.writeHistory(
+                        history, resume == null ? -1 : optimizer.progress().iterations());
+            }
+            if (file != null) {
+                monitor.saveCheckpoints(() -> optimizer.saveCheckpoint(file), interval);
             }
             return drive(optimizer, spec);
+        } finally {
+            monitor.finish();
         }
     }
 

@@ -5,21 +5,25 @@ import io.qipso.Optimizer;
 import io.qipso.OptimizerBuilder;
 import io.qipso.Problem;
 import io.qipso.Result;
+import io.qipso.cli.options.SearchOptions;
+import io.qipso.cli.report.Curve;
+import io.qipso.cli.report.RunRecord;
 import java.io.Serializable;
 
 /** One run of a study, which can be carried out in this JVM or another. */
 public final class RunSpec implements Serializable {
     private static final long serialVersionUID = 1;
 
-    final ProblemSpec problem;
-    final Algorithm algorithm;
+    public final ProblemSpec problem;
+    public final Algorithm algorithm;
     private final long seed;
     private final long evaluations;
     private final SearchOptions search;
     private final String key;
 
     /** {@code setup} identifies the problem and the options; {@code evaluations} is 0 to leave the budget to those. */
-    RunSpec(ProblemSpec problem, Algorithm algorithm, long seed, long evaluations, SearchOptions search, String setup) {
+    public RunSpec(
+            ProblemSpec problem, Algorithm algorithm, long seed, long evaluations, SearchOptions search, String setup) {
         this.problem = problem;
         this.algorithm = algorithm;
         this.seed = seed;
@@ -29,11 +33,11 @@ public final class RunSpec implements Serializable {
     }
 
     /** Equal for runs that give the same result, so that a journal can tell which are done. */
-    String key() {
+    public String key() {
         return key;
     }
 
-    OptimizerBuilder builder(Problem built) {
+    public OptimizerBuilder builder(Problem built) {
         OptimizerBuilder builder = Optimizer.builder(built).algorithm(algorithm).seed(seed);
         search.applyTo(builder);
         return evaluations == 0 ? builder : builder.maxEvaluations(evaluations);

@@ -1,5 +1,12 @@
 package io.qipso.cli;
 
+import io.qipso.cli.output.OutputFiles;
+import io.qipso.cli.output.ProgressBar;
+import io.qipso.cli.report.Report;
+import io.qipso.cli.study.Comparison;
+import io.qipso.cli.study.Journal;
+import io.qipso.cli.study.StudyPlan;
+import io.qipso.cli.study.StudyTables;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -58,12 +65,17 @@ public class StudyCommand implements Callable<Integer> {
         Path reportFile = output.resolve("report.html");
         OutputFiles.requireWritable(List.of(runsFile, tableFile, reportFile), plan.problems.formulas.data);
         try (Journal journal = new Journal(output.resolve("journal.jsonl"))) {
+            journal.keepTablesOfAnotherRelease(List.of(runsFile, tableFile, reportFile))
+                    .ifPresent(folder -> command.commandLine()
+                            .getErr()
+                            .println("the tables of another release are kept in " + folder
+                                    + "; its runs count only where their algorithm is unchanged"));
             complete(runs, journal);
             List<Comparison> comparisons = Comparison.group(runs, journal);
+            StudyTables.print(command.commandLine().getOut(), comparisons);
             StudyTables.writeRuns(runsFile, comparisons);
             StudyTables.writeSummary(tableFile, comparisons);
             Report.ofStudy(comparisons).write(reportFile);
-            StudyTables.print(command.commandLine().getOut(), comparisons);
         }
         command.commandLine().getErr().println("wrote " + runsFile + ", " + tableFile + " and " + reportFile);
         return 0;

@@ -3,6 +3,15 @@ package io.qipso.formula;
 import io.qipso.BatchFunction;
 import io.qipso.Problem;
 import io.qipso.ProblemBuilder;
+import io.qipso.formula.internal.compile.Graph;
+import io.qipso.formula.internal.compile.Model;
+import io.qipso.formula.internal.compile.Program;
+import io.qipso.formula.internal.run.Interpreter;
+import io.qipso.formula.internal.syntax.Source;
+import io.qipso.formula.internal.syntax.Token;
+import io.qipso.formula.internal.text.Limits;
+import io.qipso.formula.internal.text.Suggestions;
+import io.qipso.formula.internal.text.TextFiles;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -44,6 +53,7 @@ public final class Formula {
     private final List<String> variableNames;
     private final List<String> constraintLabels;
     private final Problem problem;
+    private volatile long revision;
 
     Formula(String name, String text, List<Token> tokens, Model model) {
         this.text = text;
@@ -60,7 +70,10 @@ public final class Formula {
         constraintLabels = Stream.concat(model.inequalities.stream(), model.equalities.stream())
                 .map(Model.Constraint::label)
                 .toList();
-        problem = builder(model).name(name).fingerprint(fingerprint(tokens)).build();
+        problem = builder(model)
+                .name(name)
+                .fingerprint(() -> fingerprint(tokens), () -> revision)
+                .build();
     }
 
     /** Starts from text. */
@@ -157,18 +170,28 @@ public final class Formula {
      */
     public void set(String parameter, double value) {
         requireFinite(parameter, value);
-        graph.setValue(changeable(parameter, 1)[0], value);
-        refresh();
+        if (change(changeable(parameter, 1)[0], value)) {
+            refresh();
+        }
     }
 
     /** Changes all the values of an array parameter, as {@link #set(String, double)} does. The array is not kept. */
     public void set(String parameter, double[] values) {
         requireFinite(parameter, values);
         int[] nodes = changeable(parameter, values.length);
+        boolean changed = false;
         for (int i = 0; i < nodes.length; i++) {
-            graph.setValue(nodes[i], values[i]);
+            changed |= change(nodes[i], values[i]);
         }
-        refresh();
+        if (changed) {
+            refresh();
+        }
+    }
+
+    private boolean change(int node, double value) {
+        boolean differs = Double.compare(graph.value(node), value) != 0;
+        graph.setValue(node, value);
+        return differs;
     }
 
     private int[] changeable(String parameter, int length) {
@@ -191,7 +214,9 @@ public final class Formula {
         return nodes;
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only one thread at a time may set parameters.
     private void refresh() {
+        revision++;
         for (int node : derived) {
             graph.setValue(node, graph.compute(node));
         }

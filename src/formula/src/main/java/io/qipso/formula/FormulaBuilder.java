@@ -1,5 +1,15 @@
 package io.qipso.formula;
 
+import io.qipso.formula.internal.compile.Model;
+import io.qipso.formula.internal.data.DataTable;
+import io.qipso.formula.internal.syntax.Lexer;
+import io.qipso.formula.internal.syntax.Source;
+import io.qipso.formula.internal.syntax.Statement;
+import io.qipso.formula.internal.syntax.StatementParser;
+import io.qipso.formula.internal.syntax.Token;
+import io.qipso.formula.internal.text.Fault;
+import io.qipso.formula.internal.text.Limits;
+import io.qipso.formula.internal.text.TextFiles;
 import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -68,6 +78,14 @@ public final class FormulaBuilder {
      * @throws FormulaException if a file cannot be read, or the formula or its data is wrong or past a limit
      */
     public Formula build() {
+        try {
+            return compile();
+        } catch (Fault fault) {
+            throw new FormulaException(String.valueOf(fault.getMessage()), fault.line, fault.column);
+        }
+    }
+
+    private Formula compile() {
         Source source = reader.apply(encoding);
         List<Token> tokens = Lexer.tokens(source);
         List<Statement> statements = StatementParser.parse(source, tokens);

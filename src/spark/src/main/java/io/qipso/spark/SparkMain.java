@@ -7,7 +7,6 @@ import io.qipso.cli.ProblemSpec;
 import io.qipso.cli.RunCommand;
 import io.qipso.cli.RunSpec;
 import io.qipso.cli.StudyCommand;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
@@ -61,8 +60,12 @@ public final class SparkMain {
             try (JavaSparkContext spark = connect()) {
                 for (int from = 0; from < runs.size(); ) {
                     int to = Math.min(runs.size(), from + RUNS_PER_CORE_IN_A_WAVE * spark.defaultParallelism());
-                    spark.parallelize(new ArrayList<>(runs.subList(from, to)), to - from)
-                            .map(RunSpec::execute)
+                    spark.parallelize(
+                                    runs.subList(from, to).stream()
+                                            .map(Parcel::pack)
+                                            .toList(),
+                                    to - from)
+                            .map(run -> Parcel.unpack(run, RunSpec.class).execute())
                             .collect()
                             .forEach(done);
                     from = to;

@@ -1,16 +1,15 @@
 package io.qipso.spark;
 
 import io.qipso.AskTell;
-import io.qipso.Evaluation;
 import io.qipso.Optimizer;
 import io.qipso.Problem;
 import io.qipso.Result;
-import java.io.Serializable;
+import io.qipso.math.Rows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One run whose batches are evaluated on executors, through ask and tell. It gives the same bits as a local run. Spark
@@ -19,63 +18,50 @@ import org.jspecify.annotations.Nullable;
 public final class SparkRun {
     private SparkRun() {}
 
-    @SuppressWarnings("ArrayRecordComponent") // Only carried, never compared.
-    private record Point(double[] position, double random) implements Serializable {}
-
-    @SuppressWarnings("ArrayRecordComponent") // Only carried, never compared.
-    private record Score(double value, double[] constraints) implements Serializable {}
-
-    /** Sent once to each executor, where it keeps the problem between batches. */
-    private static final class Evaluator implements Serializable {
-        private static final long serialVersionUID = 1;
-
-        private final ProblemFactory factory;
-        private transient @Nullable Problem problem;
-
-        Evaluator(ProblemFactory factory) {
-            this.factory = factory;
-        }
-
-        synchronized Problem problem() {
-            if (problem == null) {
-                problem = factory.create();
-            }
-            return problem;
-        }
-
-        Score score(Point point) {
-            Evaluation evaluation = problem().evaluate(point.position(), point.random());
-            return new Score(evaluation.value(), evaluation.constraints());
-        }
-    }
-
     /**
      * Runs the optimizer to its end, with one Spark job for each batch. If a job fails, the optimizer can be read,
      * saved or continued.
      */
     public static Result run(JavaSparkContext spark, Optimizer optimizer, ProblemFactory factory) {
-        int dimension = optimizer.problem().dimension();
-        Broadcast<Evaluator> evaluator = spark.broadcast(new Evaluator(factory));
+        Problem problem = optimizer.problem();
+        int constraints = problem.inequalityCount() + problem.equalityCount();
+        Broadcast<byte[]> parcel = spark.broadcast(Parcel.pack(factory));
         try {
             AskTell exchange = optimizer.askTell();
             for (int count = exchange.ask(); count > 0; count = exchange.ask()) {
-                List<Point> points = new ArrayList<>();
-                for (int i = 0; i < count; i++) {
-                    points.add(new Point(new double[dimension], exchange.random(i)));
-                    exchange.point(i, points.get(i).position());
-                }
-                List<Score> scores = spark.parallelize(points, Math.min(count, spark.defaultParallelism()))
-                        .map(point -> evaluator.value().score(point))
-                        .collect();
-                for (int i = 0; i < count; i++) {
-                    exchange.tell(i, scores.get(i).value(), scores.get(i).constraints());
+                List<double[]> shares = share(exchange, count, problem.dimension(), spark.defaultParallelism());
+                int index = 0;
+                for (double[] scores : spark.parallelize(shares, shares.size())
+                        .map(points -> ExecutorWorkspace.of(parcel.value()).score(points))
+                        .collect()) {
+                    for (int at = 0; at < scores.length; at += 1 + constraints) {
+                        exchange.tell(index++, scores[at], Arrays.copyOfRange(scores, at + 1, at + 1 + constraints));
+                    }
                 }
             }
             return optimizer.result();
         } finally {
             if (!spark.sc().isStopped()) {
-                evaluator.destroy(false);
+                parcel.destroy(false);
             }
         }
+    }
+
+    /** Cuts a batch into a share for each task: whole tiles, unless that would leave cores idle. */
+    private static List<double[]> share(AskTell exchange, int count, int dimension, int cores) {
+        int even = (count + cores - 1) / cores;
+        int size = even < Rows.WIDTH ? even : (even + Rows.WIDTH - 1) / Rows.WIDTH * Rows.WIDTH;
+        List<double[]> shares = new ArrayList<>();
+        double[] point = new double[dimension];
+        for (int from = 0; from < count; from += size) {
+            double[] packed = new double[Math.min(size, count - from) * (dimension + 1)];
+            for (int i = from, at = 0; at < packed.length; i++, at += dimension + 1) {
+                exchange.point(i, point);
+                System.arraycopy(point, 0, packed, at, dimension);
+                packed[at + dimension] = exchange.random(i);
+            }
+            shares.add(packed);
+        }
+        return shares;
     }
 }

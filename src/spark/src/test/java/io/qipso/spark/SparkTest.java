@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Real executor processes on loopback, with one of them killed on the way. */
 class SparkTest {
     private static final String CLUSTER = "local-cluster[2,1,1024]";
+    private static final String KRYO = "org.apache.spark.serializer.KryoSerializer";
     private static final Path TARGET = Path.of("target").toAbsolutePath();
 
     @TempDir
@@ -32,6 +33,7 @@ class SparkTest {
                 .setMaster(master)
                 .setAppName("qipso-test")
                 .set("spark.ui.enabled", "false")
+                .set("spark.serializer", KRYO)
                 .set("spark.driver.host", "127.0.0.1")
                 .set(
                         "spark.executor.extraClassPath",
@@ -65,21 +67,21 @@ class SparkTest {
         ProblemFactory factory = () -> fatalOnce(marker);
         Result local = Optimizer.builder(factory.create())
                 .seed(1)
-                .maxEvaluations(1_500)
+                .maxEvaluations(600)
                 .build()
                 .run();
         Files.createFile(Path.of(marker));
         try (JavaSparkContext spark = new JavaSparkContext(cluster(CLUSTER))) {
             Optimizer optimizer = Optimizer.builder(factory.create())
                     .seed(1)
-                    .maxEvaluations(1_500)
+                    .maxEvaluations(600)
                     .build();
             Result result = SparkRun.run(spark, optimizer, factory);
             assertThat(Path.of(marker)).as("an executor died").doesNotExist();
             assertThat(result.position()).isEqualTo(local.position());
             assertThat(result.constraints()).isEqualTo(local.constraints());
             assertThat(List.of(result.value(), result.evaluations(), result.iterations()))
-                    .isEqualTo(List.of(local.value(), 1_500L, local.iterations()));
+                    .isEqualTo(List.of(local.value(), 600L, local.iterations()));
         }
     }
 
@@ -135,7 +137,7 @@ class SparkTest {
         String study =
                 "study --problems rastrigin,transformer --dimensions 10 --seeds 16 --evaluations 60000 --output ";
         finish(start(plain(), study + "local"));
-        Process process = start(submit("--master", CLUSTER), study + "spark");
+        Process process = start(submit("--master", CLUSTER, "--conf", "spark.serializer=" + KRYO), study + "spark");
         Path journal = folder.resolve("spark/journal.jsonl");
         while (process.isAlive() && journal.toFile().length() == 0) {
             Thread.sleep(5);

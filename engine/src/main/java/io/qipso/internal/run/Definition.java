@@ -1,0 +1,70 @@
+package io.qipso.internal.run;
+
+import io.qipso.internal.search.Scoring;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+
+/** A problem as the run loop sees it. Its builder fills it in, and nothing changes it afterwards. */
+public final class Definition {
+    public final double[] lower;
+    public final double[] upper;
+    public final boolean[] integer;
+    public final Term objective;
+
+    /** Inequalities, then equalities. */
+    public final List<Term> constraints;
+
+    public final Scoring scoring;
+    public final boolean guarded;
+    public final String name;
+    public final Supplier<String> fingerprint;
+
+    /** Differs from its last value whenever the functions' data has changed. */
+    public final LongSupplier revision;
+
+    public Definition(
+            double[] lower,
+            double[] upper,
+            boolean[] integer,
+            Term objective,
+            List<Term> constraints,
+            Scoring scoring,
+            boolean guarded,
+            String name,
+            Supplier<String> fingerprint,
+            LongSupplier revision) {
+        this.lower = lower;
+        this.upper = upper;
+        this.integer = integer;
+        this.objective = objective;
+        this.constraints = constraints;
+        this.scoring = scoring;
+        this.guarded = guarded;
+        this.name = name;
+        this.fingerprint = fingerprint;
+        this.revision = revision;
+    }
+
+    public int dimension() {
+        return lower.length;
+    }
+
+    public void requireFunctions() {
+        if (objective.isExternal()) {
+            throw new IllegalStateException(
+                    "the objective is evaluated elsewhere, so the run must be driven by ask and tell");
+        }
+    }
+
+    public void requireInside(String what, double[] point) {
+        Require.length(what, point, dimension());
+        for (int d = 0; d < point.length; d++) {
+            if (!(point[d] >= lower[d] && point[d] <= upper[d]) || (integer[d] && point[d] != Math.rint(point[d]))) {
+                throw new IllegalArgumentException(
+                        "variable " + d + " of " + what + " must be " + (integer[d] ? "a whole number " : "") + "in ["
+                                + lower[d] + ", " + upper[d] + "], got " + point[d]);
+            }
+        }
+    }
+}

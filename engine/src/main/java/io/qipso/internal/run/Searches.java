@@ -1,0 +1,89 @@
+package io.qipso.internal.run;
+
+import io.qipso.Algorithm;
+import io.qipso.Neighbourhood;
+import io.qipso.internal.kernel.Kernels;
+import io.qipso.internal.layout.Arena;
+import io.qipso.internal.plus.PlusSearch;
+import io.qipso.internal.search.Budget;
+import io.qipso.internal.search.Context;
+import io.qipso.internal.search.CostRanking;
+import io.qipso.internal.search.FeasibilityRanking;
+import io.qipso.internal.search.LatchSettings;
+import io.qipso.internal.search.PaperSearch;
+import io.qipso.internal.search.PenaltyRanking;
+import io.qipso.internal.search.Ranking;
+import io.qipso.internal.search.Scoring;
+import io.qipso.internal.search.Search;
+import io.qipso.internal.search.Space;
+import io.qipso.internal.search.SwarmSettings;
+import org.jspecify.annotations.Nullable;
+
+/** Turns settings into an algorithm. */
+final class Searches {
+    private static final long PAPER_ITERATIONS = 10_000;
+    private static final long PLUS_EVALUATIONS_PER_VARIABLE = 20_000;
+    private static final int PLUS_SWARM_SIZE = 48;
+
+    private Searches() {}
+
+    static int defaultSwarmSize(Algorithm algorithm, int dimension) {
+        return algorithm == Algorithm.QIPSO_PLUS ? PLUS_SWARM_SIZE : 2 * dimension;
+    }
+
+    static void setDefaultBudget(Settings settings, int dimension) {
+        if (settings.algorithm == Algorithm.QIPSO_PLUS) {
+            settings.maxEvaluations = PLUS_EVALUATIONS_PER_VARIABLE * dimension;
+        } else {
+            settings.maxIterations = PAPER_ITERATIONS;
+        }
+    }
+
+    static Context context(Definition problem, Settings settings, Kernels kernels) {
+        Arena arena = new Arena();
+        Space space = new Space(arena, problem.lower, problem.upper, problem.integer);
+        Budget budget = new Budget(settings.maxIterations, settings.maxEvaluations, settings.maxNanos);
+        return new Context(arena, kernels, space, problem.scoring, ranking(problem.scoring, settings.penalty), budget);
+    }
+
+    private static Ranking ranking(Scoring scoring, @Nullable PenaltySettings penalty) {
+        if (scoring.constraints() == 0) {
+            return new CostRanking();
+        }
+        return penalty == null
+                ? new FeasibilityRanking(scoring)
+                : new PenaltyRanking(scoring, penalty.exponent(), penalty::factor);
+    }
+
+    static Search allocate(Context context, Settings settings) {
+        SwarmSettings swarm = new SwarmSettings(
+                settings.swarmSize,
+                settings.firstInertia,
+                settings.lastInertia,
+                settings.cognitive,
+                settings.social,
+                settings.velocityLimit,
+                SwarmSettings.Walls.valueOf(settings.boundRule.name()),
+                settings.neighbourhood == Neighbourhood.RING,
+                settings.startPoints);
+        Search search =
+                switch (settings.algorithm) {
+                    case BPSO -> new PaperSearch(context, swarm, latch(settings, LatchSettings.Response.NONE));
+                    case ARPSO -> new PaperSearch(context, swarm, latch(settings, LatchSettings.Response.REPEL));
+                    case QIPSO -> new PaperSearch(context, swarm, latch(settings, LatchSettings.Response.BREED));
+                    case QIPSO_PLUS -> new PlusSearch(context, swarm);
+                };
+        context.allocate(
+                "a swarm of " + settings.swarmSize + " particles in " + context.space.dimension() + " dimensions");
+        return search;
+    }
+
+    private static LatchSettings latch(Settings settings, LatchSettings.Response response) {
+        return new LatchSettings(
+                response,
+                settings.lowDiversity,
+                settings.highDiversity,
+                settings.relativeDiversity,
+                settings.offspring);
+    }
+}

@@ -1,0 +1,134 @@
+package io.qipso.internal.run;
+
+import io.qipso.Algorithm;
+import io.qipso.BoundRule;
+import io.qipso.Neighbourhood;
+import io.qipso.internal.layout.StateTransfer;
+import io.qipso.internal.search.Budget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** The choices that decide a run's result. A checkpoint keeps them. */
+public final class Settings implements Cloneable {
+    static final int DEFAULT_SIZE = 0;
+
+    public Algorithm algorithm = Algorithm.QIPSO_PLUS;
+    /** Drawn below 2^53, so that any JSON reader keeps it whole. */
+    public long seed = ThreadLocalRandom.current().nextLong(1L << 53);
+
+    public int swarmSize = DEFAULT_SIZE;
+    public double firstInertia = 0.9;
+    public double lastInertia = 0.4;
+    public double cognitive = 1.8;
+    public double social = 1.8;
+    public double velocityLimit = 0.15;
+    public BoundRule boundRule = BoundRule.CLAMP;
+    public Neighbourhood neighbourhood = Neighbourhood.GLOBAL;
+    public double lowDiversity = 5e-6;
+    public double highDiversity = 0.25;
+    public boolean relativeDiversity;
+    public int offspring = 8;
+
+    public @Nullable PenaltySettings penalty;
+
+    public List<double[]> startPoints = List.of();
+
+    public long maxIterations = Budget.UNLIMITED;
+    public long maxEvaluations = Budget.UNLIMITED;
+    public long maxNanos = Budget.UNLIMITED;
+    public double target = Double.NaN;
+    public long stallIterations = Budget.UNLIMITED;
+    public double stallTolerance;
+
+    /** Lists every setting but the penalty's weights, which are code. */
+    public void transfer(StateTransfer state, int dimension) {
+        algorithm = state.sync("algorithm", algorithm);
+        seed = state.sync("seed", seed);
+        swarmSize = state.sync("swarmSize", swarmSize);
+        firstInertia = state.sync("firstInertia", firstInertia);
+        lastInertia = state.sync("lastInertia", lastInertia);
+        cognitive = state.sync("cognitive", cognitive);
+        social = state.sync("social", social);
+        velocityLimit = state.sync("velocityLimit", velocityLimit);
+        boundRule = state.sync("boundRule", boundRule);
+        neighbourhood = state.sync("neighbourhood", neighbourhood);
+        lowDiversity = state.sync("lowDiversity", lowDiversity);
+        highDiversity = state.sync("highDiversity", highDiversity);
+        relativeDiversity = state.sync("relativeDiversity", relativeDiversity);
+        offspring = state.sync("offspring", offspring);
+        maxIterations = state.sync("maxIterations", maxIterations);
+        maxEvaluations = state.sync("maxEvaluations", maxEvaluations);
+        maxNanos = state.sync("maxNanos", maxNanos);
+        target = state.sync("target", target);
+        stallIterations = state.sync("stallIterations", stallIterations);
+        stallTolerance = state.sync("stallTolerance", stallTolerance);
+        transferStartPoints(state, dimension);
+        transferPenalty(state);
+    }
+
+    private void transferStartPoints(StateTransfer state, int dimension) {
+        List<double[]> points = new ArrayList<>();
+        int count = state.sync("startPoints", startPoints.size());
+        for (int i = 0; i < count; i++) {
+            points.add(i < startPoints.size() ? startPoints.get(i).clone() : new double[dimension]);
+            state.sync("startPoint" + i, points.get(i));
+        }
+        startPoints = points;
+    }
+
+    private void transferPenalty(StateTransfer state) {
+        double coefficient = state.sync("penaltyCoefficient", penalty == null ? 0 : penalty.coefficient());
+        double exponent = state.sync("penaltyExponent", penalty == null ? 0 : penalty.exponent());
+        boolean weighted = state.sync("penaltyWeights", penalty != null && penalty.weighted());
+        penalty = coefficient == 0
+                ? null
+                : new PenaltySettings(
+                        coefficient, exponent, weighted, weighted && penalty != null ? penalty.weights() : null);
+    }
+
+    /** A copy with the defaults that depend on the problem filled in. */
+    public Settings resolve(int dimension) {
+        Settings copy;
+        try {
+            copy = (Settings) clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+        if (swarmSize == DEFAULT_SIZE) {
+            copy.swarmSize = Math.max(Searches.defaultSwarmSize(algorithm, dimension), startPoints.size());
+        }
+        if (maxIterations == Budget.UNLIMITED && maxEvaluations == Budget.UNLIMITED && maxNanos == Budget.UNLIMITED) {
+            Searches.setDefaultBudget(copy, dimension);
+        }
+        return copy;
+    }
+
+    /** Roughly the evaluations that the budgets allow; 0 if another rule may end the run at any time. */
+    public double sureEvaluations() {
+        boolean mayEndEarly = !Double.isNaN(target) || stallIterations != Budget.UNLIMITED;
+        return mayEndEarly ? 0 : Math.min((double) maxEvaluations, (double) maxIterations * swarmSize);
+    }
+
+    /** What a resumed run cannot change, by name. */
+    public Map<String, String> course() {
+        Map<String, String> course = new LinkedHashMap<>();
+        course.put("algorithm", algorithm.id());
+        course.put("seed", "" + seed);
+        course.put("swarm size", "" + swarmSize);
+        course.put("inertia", firstInertia + " to " + lastInertia);
+        course.put("acceleration", cognitive + " and " + social);
+        course.put("velocity limit", "" + velocityLimit);
+        course.put("bound rule", "" + boundRule);
+        course.put("neighbourhood", "" + neighbourhood);
+        course.put("diversity", lowDiversity + " to " + highDiversity + (relativeDiversity ? ", relative" : ""));
+        course.put("offspring", "" + offspring);
+        course.put("penalty", penalty == null ? "none" : penalty.toString());
+        course.put("start points", Arrays.deepToString(startPoints.toArray()));
+        return course;
+    }
+}

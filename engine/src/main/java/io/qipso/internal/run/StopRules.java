@@ -1,0 +1,82 @@
+package io.qipso.internal.run;
+
+import io.qipso.StopReason;
+import io.qipso.internal.layout.StateTransfer;
+import io.qipso.internal.search.Budget;
+import io.qipso.internal.search.Context;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when a run is over. */
+public final class StopRules {
+    private final Context context;
+    private final BestTracker best;
+    private final double targetCost;
+    private final long stallIterations;
+    private final double stallTolerance;
+
+    private volatile boolean cancelled;
+    private long lastGainIteration;
+    private double lastGainCost;
+    private double lastGainViolation;
+
+    StopRules(Context context, BestTracker best, Settings settings) {
+        this.context = context;
+        this.best = best;
+        targetCost = context.scoring.sign() * settings.target;
+        stallIterations = settings.stallIterations;
+        stallTolerance = settings.stallTolerance;
+    }
+
+    void reset() {
+        cancelled = false;
+        lastGainIteration = 0;
+        lastGainCost = Double.POSITIVE_INFINITY;
+        lastGainViolation = Double.POSITIVE_INFINITY;
+    }
+
+    public void cancel() {
+        cancelled = true;
+    }
+
+    boolean isCancelled() {
+        return cancelled;
+    }
+
+    void noteIteration() {
+        double cost = context.best.cost();
+        double violation = best.violation();
+        if (violation < lastGainViolation || cost < lastGainCost - stallTolerance) {
+            lastGainIteration = context.budget.iterations;
+            lastGainCost = cost;
+            lastGainViolation = violation;
+        }
+    }
+
+    /**
+     * Returns why the run is over, or null. The target counts only between batches, and the evaluation budget only
+     * once more would be needed, so that every driver stops at the same point.
+     */
+    @Nullable
+    StopReason check(boolean betweenBatches, boolean needsEvaluations) {
+        Budget budget = context.budget;
+        boolean spent = needsEvaluations && budget.evaluations >= budget.maxEvaluations;
+        if ((betweenBatches || spent) && context.best.cost() <= targetCost && best.violation() == 0) {
+            return StopReason.TARGET;
+        } else if (budget.iterations >= budget.maxIterations) {
+            return StopReason.ITERATIONS;
+        } else if (spent) {
+            return StopReason.EVALUATIONS;
+        } else if (budget.iterations - lastGainIteration >= stallIterations) {
+            return StopReason.STALL;
+        } else if (cancelled) {
+            return StopReason.CANCELLED;
+        }
+        return budget.nanos >= budget.maxNanos ? StopReason.DEADLINE : null;
+    }
+
+    void transfer(StateTransfer state) {
+        lastGainIteration = state.sync("lastGainIteration", lastGainIteration);
+        lastGainCost = state.sync("lastGainCost", lastGainCost);
+        lastGainViolation = state.sync("lastGainViolation", lastGainViolation);
+    }
+}

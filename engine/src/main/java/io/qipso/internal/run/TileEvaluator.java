@@ -1,0 +1,231 @@
+package io.qipso.internal.run;
+
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
+import io.qipso.internal.layout.Arena;
+import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.search.Scoring;
+import io.qipso.internal.search.Space;
+import io.qipso.internal.search.Sweep;
+import io.qipso.math.RowMath;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a problem's functions on tiles of the sweep, for one thread. Lanes are given as bits. */
+public final class TileEvaluator {
+    private final Arena arena;
+    private final Space space;
+    private final Sweep sweep;
+    private final Scoring scoring;
+    private final boolean guarded;
+    private final Term objective;
+    private final Term[] constraints;
+    private final boolean pointByPoint;
+    private final TileFunction.@Nullable Bound batchObjective;
+    private final TileFunction.@Nullable Bound[] batchConstraints;
+    private final BatchView batch;
+    private final double[] point;
+    private final double[] tileCopy;
+    private int batchTile;
+    private int batchLanes;
+
+    /** The lane whose functions of one point are being called, or -1. */
+    private int laneInHand = -1;
+
+    /** {@code noise} gives the random number of a point of the sweep. */
+    TileEvaluator(Definition problem, Arena arena, Space space, Sweep sweep, RowMath math, IntToDoubleFunction noise) {
+        this.arena = arena;
+        this.space = space;
+        this.sweep = sweep;
+        scoring = problem.scoring;
+        guarded = problem.guarded;
+        objective = problem.objective;
+        constraints = problem.constraints.toArray(new Term[0]);
+        pointByPoint =
+                objective.ofPoint() != null || Arrays.stream(constraints).anyMatch(term -> term.ofPoint() != null);
+        batch = new BatchView(
+                space.dimension(), Math.max(1, scoring.constraints()), math, i -> noise.applyAsDouble(pointOfBatch(i)));
+        batchObjective = bind(objective);
+        batchConstraints = new TileFunction.Bound[constraints.length];
+        for (int i = 0; i < constraints.length; i++) {
+            batchConstraints[i] = bind(constraints[i]);
+        }
+        point = new double[space.dimension()];
+        tileCopy = new double[Arena.ALIGNED_START + space.dimension() * WIDTH];
+    }
+
+    private TileFunction.@Nullable Bound bind(Term term) {
+        TileFunction function = term.ofBatch();
+        return function == null ? null : function.bind(batch);
+    }
+
+    private int pointOfBatch(int index) {
+        int lanes = batchLanes;
+        for (int i = 0; i < index; i++) {
+            lanes &= lanes - 1;
+        }
+        return batchTile * WIDTH + Integer.numberOfTrailingZeros(lanes);
+    }
+
+    /**
+     * Scores lanes of a tile, adding each to {@code scored[tile]} at once, so that nothing is lost if a function
+     * throws. Between calls of functions of one point, it stops early if {@code pause} says so.
+     */
+    void evaluate(int tile, int lanes, int[] scored, BooleanSupplier pause) {
+        double[] b = arena.buffer();
+        int scores = sweep.scores().tile(tile);
+        batchConstraints(tile, lanes);
+        int admitted = pointByPoint || guarded ? evaluatePoints(tile, lanes, scored, pause) : lanes;
+        TileFunction.Bound function = batchObjective;
+        if (function != null && admitted != 0) {
+            call(function, 1, tile, admitted);
+            double[] results = batch.results;
+            for (int lane = 0, index = 0; lane < WIDTH; lane++) {
+                if ((admitted >> lane & 1) != 0) {
+                    scoring.record(b, scores + lane, results[index++]);
+                }
+            }
+            scored[tile] |= admitted;
+        }
+    }
+
+    /** Like {@link #evaluate}, but a point at which a function throws is scored as NaN before the throw goes on. */
+    void evaluateOrDiscard(int tile, int lanes, int[] scored, BooleanSupplier pause) {
+        laneInHand = -1;
+        try {
+            evaluate(tile, lanes, scored, pause);
+        } catch (Throwable thrown) {
+            int suspects = laneInHand >= 0 ? 1 << laneInHand : lanes & ~scored[tile];
+            // A batch function does not say which point it failed at, so each is tried alone.
+            for (int rest = suspects; rest != 0; rest &= rest - 1) {
+                int lane = Integer.lowestOneBit(rest);
+                if (lane == suspects || !succeeds(tile, lane, scored, pause)) {
+                    scoring.recordFailed(
+                            arena.buffer(), sweep.scores().tile(tile) + Integer.numberOfTrailingZeros(lane));
+                    scored[tile] |= lane;
+                }
+            }
+            throw thrown;
+        }
+    }
+
+    private boolean succeeds(int tile, int lane, int[] scored, BooleanSupplier pause) {
+        try {
+            evaluate(tile, lane, scored, pause);
+            return true;
+        } catch (Throwable alreadyReported) {
+            return false;
+        }
+    }
+
+    /** Returns the lanes that are left for a batch objective. */
+    private int evaluatePoints(int tile, int lanes, int[] scored, BooleanSupplier pause) {
+        double[] b = arena.buffer();
+        ToDoubleFunction<double[]> function = objective.ofPoint();
+        int admitted = 0;
+        for (int rest = lanes; rest != 0; rest &= rest - 1) {
+            int lane = Integer.numberOfTrailingZeros(rest);
+            int score = sweep.scores().tile(tile) + lane;
+            laneInHand = lane;
+            pointConstraints(tile * WIDTH + lane);
+            if (guarded && scoring.breaksInequality(b, score)) {
+                scoring.recordGuarded(b, score);
+                scored[tile] |= 1 << lane;
+            } else if (function == null) {
+                admitted |= 1 << lane;
+            } else {
+                scoring.record(b, score, call(function, tile * WIDTH + lane));
+                scored[tile] |= 1 << lane;
+            }
+            laneInHand = -1;
+            if (pointByPoint && pause.getAsBoolean()) {
+                break;
+            }
+        }
+        return admitted;
+    }
+
+    /** Fills in the constraints alone, for an objective that is evaluated elsewhere. */
+    void evaluateConstraints(int tile, int lanes) {
+        batchConstraints(tile, lanes);
+        for (int rest = lanes; rest != 0; rest &= rest - 1) {
+            pointConstraints(tile * WIDTH + Integer.numberOfTrailingZeros(rest));
+        }
+    }
+
+    private void pointConstraints(int index) {
+        int at = sweep.scores().point(index) + Scoring.CONSTRAINTS;
+        for (Term term : constraints) {
+            ToDoubleFunction<double[]> function = term.ofPoint();
+            if (function != null) {
+                arena.buffer()[at] = call(function, index);
+            }
+            at += term.count() * WIDTH;
+        }
+    }
+
+    private void batchConstraints(int tile, int lanes) {
+        int at = sweep.scores().tile(tile) + Scoring.CONSTRAINTS;
+        for (int i = 0; i < constraints.length; i++) {
+            Term term = constraints[i];
+            TileFunction.Bound function = batchConstraints[i];
+            if (function != null) {
+                call(function, term.count(), tile, lanes);
+                int index = 0;
+                for (int rest = lanes; rest != 0; rest &= rest - 1, index++) {
+                    copyLane(
+                            batch.results,
+                            index,
+                            arena.buffer(),
+                            at + Integer.numberOfTrailingZeros(rest),
+                            term.count());
+                }
+            }
+            at += term.count() * WIDTH;
+        }
+    }
+
+    /** Each call gets a fresh copy, since the last may have overwritten its own. */
+    private double call(ToDoubleFunction<double[]> function, int index) {
+        sweep.positions().read(arena.buffer(), index, point, 0);
+        space.round(point, 0, 1);
+        return function.applyAsDouble(point);
+    }
+
+    private void call(TileFunction.Bound function, int resultRows, int tile, int lanes) {
+        int positions = sweep.positions().tile(tile);
+        if (lanes == Tiles.ALL_LANES && function.readsOnly() && !space.hasIntegers()) {
+            batch.wrap(arena.buffer(), positions, WIDTH);
+        } else {
+            pack(positions, lanes);
+            batch.wrap(tileCopy, Arena.ALIGNED_START, Integer.bitCount(lanes));
+        }
+        batchTile = tile;
+        batchLanes = lanes;
+        Arrays.fill(batch.results, 0, resultRows * WIDTH, Double.NaN);
+        function.evaluate();
+    }
+
+    /** Copies the lanes to the front of a tile. The rest repeat the last, so no padding is ever on show. */
+    private void pack(int positions, int lanes) {
+        int rows = space.dimension();
+        System.arraycopy(arena.buffer(), positions, tileCopy, Arena.ALIGNED_START, rows * WIDTH);
+        int lane = 0;
+        for (int index = 0, rest = lanes; index < WIDTH; index++, rest &= rest - 1) {
+            lane = rest == 0 ? lane : Integer.numberOfTrailingZeros(rest);
+            if (lane != index) {
+                copyLane(arena.buffer(), positions + lane, tileCopy, Arena.ALIGNED_START + index, rows);
+            }
+            space.round(tileCopy, Arena.ALIGNED_START + index, WIDTH);
+        }
+    }
+
+    private static void copyLane(double[] from, int fromAt, double[] to, int toAt, int rows) {
+        for (int row = 0; row < rows; row++) {
+            to[toAt + row * WIDTH] = from[fromAt + row * WIDTH];
+        }
+    }
+}

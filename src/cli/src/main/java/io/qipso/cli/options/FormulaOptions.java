@@ -1,0 +1,63 @@
+package io.qipso.cli.options;
+
+import io.qipso.cli.output.Numbers;
+import io.qipso.formula.Formula;
+import io.qipso.formula.FormulaBuilder;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that fill in a formula file. */
+public final class FormulaOptions {
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "Sets a formula's parameter. An array takes values with commas between.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--data",
+            paramLabel = "FILE.csv",
+            description = "Sets a formula's parameters from the columns of their names.")
+    public List<Path> data = new ArrayList<>();
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "CHARSET",
+            description = "The encoding of files that do not show their own.")
+    @Nullable
+    Charset encoding;
+
+    @Option(
+            names = "--decimal-mark",
+            paramLabel = "MARK",
+            description = "A point or a comma, for data that does not show which it uses.")
+    @Nullable
+    Character decimalMark;
+
+    boolean areGiven() {
+        return !assignments.isEmpty() || !data.isEmpty() || encoding != null || decimalMark != null;
+    }
+
+    public Formula read(Path file) {
+        FormulaBuilder builder = Formula.fromFile(file);
+        data.forEach(builder::data);
+        if (encoding != null) {
+            builder.encoding(encoding);
+        }
+        if (decimalMark != null) {
+            builder.decimalMark(decimalMark);
+        }
+        for (String assignment : assignments) {
+            String[] sides = assignment.split("=", 2);
+            if (sides.length < 2) {
+                throw new IllegalArgumentException("--set takes NAME=VALUE, got '" + assignment + "'");
+            }
+            builder.set(sides[0].strip(), Numbers.parseList("--set " + sides[0].strip(), sides[1]));
+        }
+        return builder.build();
+    }
+}

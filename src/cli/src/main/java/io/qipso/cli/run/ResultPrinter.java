@@ -1,0 +1,157 @@
+package io.qipso.cli.run;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import io.qipso.KernelMode;
+import io.qipso.Problem;
+import io.qipso.Result;
+import io.qipso.cli.output.Numbers;
+import io.qipso.formula.Formula;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Shows one run's result to a person or a script. */
+public final class ResultPrinter {
+    private static final int LONGEST_LIST = 200;
+    private static final int SHOWN_OF_A_POSITION = 10;
+    /** An inequality this near its limit is called active. */
+    private static final double ACTIVE = 1e-6;
+
+    private final Problem problem;
+    private final @Nullable Formula formula;
+    private final Result result;
+    private final double[] constraints;
+
+    public ResultPrinter(Problem problem, @Nullable Formula formula, Result result) {
+        this.problem = problem;
+        this.formula = formula;
+        this.result = result;
+        constraints = result.constraints();
+    }
+
+    public String json() {
+        JsonObject json = new JsonObject();
+        json.addProperty("problem", problem.name());
+        json.addProperty("algorithm", result.algorithm().id());
+        json.addProperty("seed", result.seed());
+        json.add("value", Numbers.json(result.value()));
+        double[] position = result.position();
+        json.add("position", Numbers.json(position));
+        json.addProperty("feasible", result.isFeasible());
+        json.add("violation", Numbers.json(result.violation()));
+        json.addProperty("evaluations", result.evaluations());
+        json.addProperty("nanEvaluations", result.nanEvaluations());
+        json.addProperty("iterations", result.iterations());
+        json.addProperty("stopReason", result.stopReason().id());
+        json.addProperty("kernels", result.kernels());
+        json.addProperty("seconds", Numbers.seconds(result.elapsed()));
+        if (formula != null) {
+            JsonObject variables = new JsonObject();
+            for (int d = 0; d < position.length; d++) {
+                variables.add(formula.variableNames().get(d), Numbers.json(position[d]));
+            }
+            json.add("variables", variables);
+        }
+        JsonArray list = new JsonArray();
+        for (int j = 0; j < constraints.length; j++) {
+            JsonObject constraint = new JsonObject();
+            constraint.addProperty("name", label(j));
+            constraint.add("value", Numbers.json(constraints[j]));
+            constraint.addProperty("state", state(j));
+            list.add(constraint);
+        }
+        json.add("constraints", list);
+        return json.toString();
+    }
+
+    private String label(int j) {
+        if (formula != null) {
+            return formula.constraintLabels().get(j);
+        }
+        return j < problem.inequalityCount() ? "g" + (j + 1) : "h" + (j - problem.inequalityCount() + 1);
+    }
+
+    private String state(int j) {
+        if (j >= problem.inequalityCount()) {
+            return Math.abs(constraints[j]) <= problem.equalityTolerance() ? "active" : "broken";
+        }
+        return constraints[j] < -ACTIVE ? "slack" : constraints[j] <= 0 ? "active" : "broken";
+    }
+
+    /** Pairs of a heading and its text. */
+    public List<List<String>> summary() {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of(
+                "problem",
+                problem.name() + ", " + problem.dimension() + (problem.dimension() == 1 ? " variable" : " variables")));
+        rows.add(List.of("algorithm", result.algorithm().id() + ", seed " + result.seed()));
+        rows.add(List.of("value", result.value() + (result.hasFiniteValue() ? "" : " (no finite value was found)")));
+        if (constraints.length > 0) {
+            rows.add(List.of("feasible", result.isFeasible() ? "yes" : "no, violation " + result.violation()));
+        }
+        rows.add(List.of(
+                "evaluations",
+                result.evaluations() + " in " + result.iterations() + " iterations"
+                        + (result.nanEvaluations() == 0 ? "" : ", " + result.nanEvaluations() + " of them NaN")));
+        rows.add(List.of("stop reason", result.stopReason().id()));
+        rows.add(List.of(
+                "kernels",
+                result.kernels()
+                        + KernelMode.whyNoVectors()
+                                .map(reason -> ", since " + reason)
+                                .orElse("")));
+        rows.add(List.of("seconds", String.format(Locale.ROOT, "%.3f", Numbers.seconds(result.elapsed()))));
+        return rows;
+    }
+
+    public void print(PrintWriter out) {
+        summary().forEach(row -> out.printf("%-12s %s%n", row.get(0), row.get(1)));
+        double[] position = result.position();
+        if (formula == null) {
+            String shown = Arrays.stream(position)
+                    .limit(position.length > 2 * SHOWN_OF_A_POSITION ? SHOWN_OF_A_POSITION : position.length)
+                    .mapToObj(Double::toString)
+                    .collect(Collectors.joining(" "));
+            out.printf(
+                    "%-12s %s%s%n",
+                    "position", shown, position.length > 2 * SHOWN_OF_A_POSITION ? " ... (--json has them all)" : "");
+        } else {
+            List<String> names = formula.variableNames();
+            printList(
+                    out,
+                    "variables",
+                    IntStream.range(0, position.length)
+                            .mapToObj(d -> names.get(d) + " = " + coordinate(d, position[d]))
+                            .toList());
+        }
+        for (String state : List.of("broken", "active")) {
+            printList(
+                    out,
+                    state + " constraints",
+                    IntStream.range(0, constraints.length)
+                            .filter(j -> state(j).equals(state))
+                            .mapToObj(j -> label(j) + "  (" + constraints[j] + ")")
+                            .toList());
+        }
+    }
+
+    private String coordinate(int d, double value) {
+        return problem.isInteger(d) && !Double.isNaN(value) ? Long.toString((long) value) : Double.toString(value);
+    }
+
+    private static void printList(PrintWriter out, String heading, List<String> lines) {
+        if (!lines.isEmpty()) {
+            out.println(heading);
+            lines.stream().limit(LONGEST_LIST).forEach(line -> out.println("  " + line));
+        }
+        if (lines.size() > LONGEST_LIST) {
+            out.println("  ... and " + (lines.size() - LONGEST_LIST) + " more (--json has them all)");
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package io.qipso.cli.run;
+
+import io.qipso.CheckpointException;
+import io.qipso.Progress;
+import io.qipso.ProgressListener;
+import io.qipso.cli.output.Numbers;
+import io.qipso.cli.output.ProgressBar;
+import io.qipso.cli.report.Curve;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What goes on beside a single run: the progress bar, the history, the report's curve and checkpoints. A file that
+ * cannot be written is reported once, and the run goes on, since its result matters more.
+ */
+public final class RunMonitor implements ProgressListener {
+    private final PrintWriter err;
+    private final ProgressBar bar;
+    private final Set<String> failures = new HashSet<>();
+    private @Nullable Curve curve;
+    private @Nullable History history;
+    private @Nullable Runnable saveCheckpoint;
+    private long checkpointNanos;
+    private long nextCheckpoint;
+
+    /** Something that writes a file. */
+    public interface Write {
+        void run() throws IOException;
+    }
+
+    public RunMonitor(PrintWriter err) {
+        this.err = err;
+        bar = new ProgressBar(err);
+    }
+
+    /** {@code keptIterations} is how far a resumed run has come, or negative for a new run. */
+    public void writeHistory(Path file, long keptIterations) {
+        attempt(() -> history = new History(file, keptIterations));
+    }
+
+    /** Saves at once too, so that a bad path shows before any work is done. */
+    public void saveCheckpoints(Runnable save, Duration interval) {
+        saveCheckpoint = save;
+        checkpointNanos = interval.toNanos();
+        checkpoint();
+    }
+
+    public Curve followCurve() {
+        curve = new Curve();
+        return curve;
+    }
+
+    private void checkpoint() {
+        History rows = history;
+        if (rows != null && !attempt(rows::sync)) {
+            closeHistory();
+        }
+        if (saveCheckpoint != null) {
+            attempt(saveCheckpoint::run);
+        }
+        nextCheckpoint = System.nanoTime() + checkpointNanos;
+    }
+
+    @Override
+    public void onIteration(Progress progress) {
+        if (curve != null) {
+            curve.onIteration(progress);
+        }
+        History rows = history;
+        if (rows != null && !attempt(() -> rows.add(progress))) {
+            closeHistory();
+        }
+        if (saveCheckpoint != null && System.nanoTime() - nextCheckpoint >= 0) {
+            checkpoint();
+        }
+        if (bar.isDue(progress.fraction())) {
+            bar.draw(
+                    progress.fraction(),
+                    "best " + Numbers.brief(progress.bestValue(), 7)
+                            + (progress.bestViolation() > 0 ? " (infeasible)" : ""));
+        }
+    }
+
+    /** Returns whether the write succeeded. */
+    public boolean attempt(Write write) {
+        try {
+            write.run();
+            return true;
+        } catch (IOException | CheckpointException e) {
+            if (failures.add(String.valueOf(e.getMessage()))) {
+                bar.clear();
+                err.println("qipso: " + e.getMessage());
+            }
+            return false;
+        }
+    }
+
+    private void closeHistory() {
+        History rows = history;
+        history = null;
+        if (rows != null) {
+            attempt(rows::close);
+        }
+    }
+
+    /** Writes the last rows and the last checkpoint. */
+    public void finish() {
+        bar.clear();
+        checkpoint();
+        closeHistory();
+    }
+
+    public boolean hasFailed() {
+        return !failures.isEmpty();
+    }
+}

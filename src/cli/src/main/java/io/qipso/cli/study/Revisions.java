@@ -1,0 +1,18 @@
+package io.qipso.cli.study;
+
+import io.qipso.Algorithm;
+import io.qipso.cli.output.Resources;
+
+/**
+ * The release in which an algorithm's results last changed. It is part of each run's key, so a study goes on with the
+ * rows that today's code would repeat, and with no others.
+ */
+final class Revisions {
+    static final String FIRST = "0.1.0";
+
+    private Revisions() {}
+
+    static String of(Algorithm algorithm) {
+        return algorithm == Algorithm.QIPSO_PLUS ? Resources.version() : FIRST;
+    }
+}

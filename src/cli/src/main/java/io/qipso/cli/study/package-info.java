@@ -1,0 +1,5 @@
+/** A study's plan, journal and tables. */
+@NullMarked
+package io.qipso.cli.study;
+
+import org.jspecify.annotations.NullMarked;

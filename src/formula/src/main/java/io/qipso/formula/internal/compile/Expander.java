@@ -1,0 +1,285 @@
+package io.qipso.formula.internal.compile;
+
+import io.qipso.formula.internal.syntax.Expression;
+import io.qipso.formula.internal.syntax.Source;
+import io.qipso.formula.internal.syntax.Token;
+import io.qipso.formula.internal.text.Fault;
+import io.qipso.formula.internal.text.Limits;
+import io.qipso.formula.internal.text.Suggestions;
+import io.qipso.math.BinaryOperation;
+import io.qipso.math.UnaryOperation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+
+/** Writes expressions out into the graph, once for each value of their indices. */
+public final class Expander {
+    /** Loops are seldom even, so one is refused unseen only if its first turn suggests this many times the limit. */
+    private static final int FORECAST_MARGIN = 4;
+
+    private static final Map<String, UnaryOperation> FUNCTIONS = Arrays.stream(UnaryOperation.values())
+            .filter(operation -> operation != UnaryOperation.NEGATE)
+            .collect(Collectors.toMap(operation -> operation.name().toLowerCase(Locale.ROOT), operation -> operation));
+    private static final Map<String, BinaryOperation> FOLDS = Map.of(
+            "sum",
+            BinaryOperation.ADD,
+            "prod",
+            BinaryOperation.MULTIPLY,
+            "min",
+            BinaryOperation.MIN,
+            "max",
+            BinaryOperation.MAX);
+    private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "\u03C0", Math.PI, "e", Math.E);
+
+    public final Graph graph = new Graph();
+    final Algebra algebra = new Algebra(graph);
+    /** Nodes that sizes, indices or bounds were worked out from, and whose parameters can therefore not change. */
+    public final BitSet frozen = new BitSet();
+
+    private final Source source;
+    private final Map<String, Binding> names = new HashMap<>();
+    private long size;
+
+    /** The values of a range. */
+    record Span(Expression.Range range, long first, int count) {}
+
+    Expander(Source source) {
+        this.source = source;
+    }
+
+    void declare(Token name, Binding binding) {
+        if (names.putIfAbsent(name.text(), binding) != null) {
+            throw source.error(name.at(), name.quoted() + " is already defined");
+        }
+    }
+
+    int expand(Expression expression) {
+        if (++size > Limits.EXPANDED_SIZE) {
+            throw tooLarge(expression.token());
+        }
+        if (expression instanceof Expression.Literal literal) {
+            return graph.constant(literal.value());
+        } else if (expression instanceof Expression.Name name) {
+            return lookUp(name);
+        } else if (expression instanceof Expression.Negation negation) {
+            return algebra.unary(UnaryOperation.NEGATE, negation.token().at(), expand(negation.operand()));
+        } else if (expression instanceof Expression.Chain chain) {
+            int result = expand(chain.first());
+            for (int i = 0; i < chain.operators().size(); i++) {
+                result = algebra.apply(
+                        chain.operators().get(i),
+                        result,
+                        expand(chain.operands().get(i)));
+            }
+            return result;
+        } else if (expression instanceof Expression.Call call) {
+            return call(call);
+        } else if (expression instanceof Expression.Fold fold) {
+            return fold(fold);
+        }
+        return conditional((Expression.Conditional) expression);
+    }
+
+    private Fault tooLarge(Token token) {
+        return source.error(
+                token.at(), "written out, the formula is larger than the limit of " + Limits.EXPANDED_SIZE + " terms");
+    }
+
+    private int lookUp(Expression.Name name) {
+        Token token = name.token();
+        Double constant = names.containsKey(token.text()) ? null : CONSTANTS.get(token.lowerCase());
+        if (constant != null && name.index() == null) {
+            return graph.constant(constant);
+        }
+        Binding binding = binding(token);
+        int node;
+        if (name.index() != null) {
+            node = element(token, binding, name.index());
+        } else if (binding.defined == 1 && binding.nodes.length == 1) {
+            node = binding.nodes[0];
+        } else {
+            throw source.error(token.at(), token.quoted() + " is an array, so it needs an index");
+        }
+        return frozen.get(node) ? graph.constant(graph.value(node)) : node;
+    }
+
+    private Binding binding(Token name) {
+        Binding binding = names.get(name.text());
+        if (binding == null) {
+            List<String> known = new ArrayList<>(names.keySet());
+            known.add("pi");
+            throw source.error(name.at(), "unknown name " + name.quoted() + Suggestions.nearest(name.text(), known));
+        }
+        return binding;
+    }
+
+    private int element(Token name, Binding binding, Expression indexExpression) {
+        if (!binding.isArray) {
+            throw source.error(name.at(), name.quoted() + " is not an array");
+        }
+        long index = whole(indexExpression, "an index");
+        long position = index - binding.firstIndex;
+        if (position < 0 || position >= binding.nodes.length) {
+            throw source.error(
+                    indexExpression.token().at(),
+                    "index " + index + " is out of range: " + name.quoted() + " runs from " + binding.firstIndex
+                            + " to " + (binding.firstIndex + binding.nodes.length - 1));
+        }
+        if (position >= binding.defined) {
+            throw source.error(
+                    indexExpression.token().at(),
+                    "element " + index + " of " + name.quoted() + " is used before it is defined");
+        }
+        return binding.nodes[(int) position];
+    }
+
+    private int call(Expression.Call call) {
+        Token name = call.token();
+        List<Expression> arguments = call.arguments();
+        UnaryOperation function = FUNCTIONS.get(name.lowerCase());
+        BinaryOperation extreme = FOLDS.get(name.lowerCase());
+        if (function != null) {
+            if (arguments.size() != 1) {
+                throw source.error(name.at(), name.quoted() + " takes one argument, not " + arguments.size());
+            }
+            return algebra.unary(function, name.at(), expand(arguments.get(0)));
+        }
+        if (extreme != null) {
+            if (arguments.size() < 2) {
+                throw source.error(name.at(), name.quoted() + " takes two or more arguments, or a range and one");
+            }
+            int result = expand(arguments.get(0));
+            for (Expression argument : arguments.subList(1, arguments.size())) {
+                result = algebra.binary(extreme, name.at(), result, expand(argument));
+            }
+            return result;
+        }
+        if (name.is("length")) {
+            if (arguments.size() != 1
+                    || !(arguments.get(0) instanceof Expression.Name array)
+                    || array.index() != null) {
+                throw source.error(name.at(), "length takes the name of an array");
+            }
+            return graph.constant(binding(array.token()).nodes.length);
+        }
+        List<String> known = new ArrayList<>(List.of("if", "length"));
+        known.addAll(FUNCTIONS.keySet());
+        known.addAll(FOLDS.keySet());
+        String hint = names.containsKey(name.text())
+                ? "; an index takes square brackets"
+                : Suggestions.nearest(name.text(), known);
+        throw source.error(name.at(), "unknown function " + name.quoted() + hint);
+    }
+
+    private int fold(Expression.Fold fold) {
+        BinaryOperation operation =
+                Objects.requireNonNull(FOLDS.get(fold.token().lowerCase()));
+        Span span = span(fold.range());
+        if (span.count() == 0 && Double.isInfinite(Graph.identity(operation))) {
+            throw source.error(fold.token().at(), fold.token().quoted() + " has an empty range");
+        }
+        int[] terms = new int[span.count()];
+        forEach(span, i -> terms[i] = expand(fold.body()));
+        return graph.operation(
+                Graph.Kind.FOLD, operation.ordinal(), fold.token().at(), terms);
+    }
+
+    /** A condition that is known now picks its branch now, so the other may hold an index that is out of range. */
+    private int conditional(Expression.Conditional conditional) {
+        int condition = expand(conditional.condition());
+        if (graph.kind(condition) != Graph.Kind.CONSTANT) {
+            try {
+                return graph.operation(
+                        Graph.Kind.SELECT,
+                        0,
+                        conditional.token().at(),
+                        condition,
+                        expand(conditional.whenTrue()),
+                        expand(conditional.whenFalse()));
+            } catch (Fault e) {
+                if (graph.dependence(condition) == Graph.Dependence.VARIABLES || size > Limits.EXPANDED_SIZE) {
+                    throw e;
+                }
+                freeze(condition);
+            }
+        }
+        return expand(graph.value(condition) == 0 ? conditional.whenFalse() : conditional.whenTrue());
+    }
+
+    Span span(Expression.Range range) {
+        long first = whole(range.from(), "the start of a range");
+        long count = Math.max(0, whole(range.to(), "the end of a range") - first + 1);
+        if (size + count > Limits.EXPANDED_SIZE) {
+            size += count;
+            throw tooLarge(range.to().token());
+        }
+        return new Span(range, first, (int) count);
+    }
+
+    /** Runs the body for each position in the span, with the range's index bound to its value. */
+    void forEach(Span span, IntConsumer body) {
+        Token index = span.range().index();
+        int[] value = new int[1];
+        if (index != null) {
+            declare(index, new Binding(value, false, 0));
+        }
+        try {
+            long before = size;
+            for (int i = 0; i < span.count(); i++) {
+                value[0] = graph.constant((double) (span.first() + i));
+                body.accept(i);
+                if (i == 0 && (size - before) * span.count() > (long) FORECAST_MARGIN * Limits.EXPANDED_SIZE) {
+                    size += Limits.EXPANDED_SIZE;
+                    throw tooLarge(span.range().to().token());
+                }
+            }
+        } finally {
+            if (index != null) {
+                names.remove(index.text());
+            }
+        }
+    }
+
+    /** The value of something that shapes the problem. */
+    double fixed(Expression expression, String what) {
+        int node = expand(expression);
+        if (graph.dependence(node) == Graph.Dependence.VARIABLES) {
+            throw source.error(expression.token().at(), what + " cannot depend on a variable");
+        }
+        freeze(node);
+        return graph.value(node);
+    }
+
+    private long whole(Expression expression, String what) {
+        double value = fixed(expression, what);
+        if (value != Math.rint(value) || Math.abs(value) > 0x1p53) {
+            throw source.error(expression.token().at(), what + " must be a whole number within 2^53, got " + value);
+        }
+        return (long) value;
+    }
+
+    private void freeze(int root) {
+        if (graph.kind(root) == Graph.Kind.CONSTANT) {
+            return;
+        }
+        Deque<Integer> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            int node = pending.pop();
+            if (graph.kind(node) != Graph.Kind.CONSTANT && !frozen.get(node)) {
+                frozen.set(node);
+                for (int i = 0; i < graph.arity(node); i++) {
+                    pending.push(graph.operand(node, i));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package io.qipso.formula.internal.compile;
+
+import io.qipso.math.BinaryOperation;
+import io.qipso.math.UnaryOperation;
+import java.util.Arrays;
+
+/**
+ * The formula written out as a graph of single operations, in parallel arrays since there can be millions. A node is
+ * an index, and comes after its operands. Equal nodes are stored once, which shares common subexpressions.
+ */
+public final class Graph {
+    public enum Kind {
+        CONSTANT,
+        PARAMETER,
+        VARIABLE,
+        UNARY,
+        BINARY,
+        MULTIPLY_ADD,
+        SELECT,
+        /** A binary operation over any number of operands, starting from its identity. */
+        FOLD
+    }
+
+    /** What a node's value can change with, least first. */
+    public enum Dependence {
+        NOTHING,
+        PARAMETERS,
+        VARIABLES
+    }
+
+    public static final UnaryOperation[] UNARY = UnaryOperation.values();
+    public static final BinaryOperation[] BINARY = BinaryOperation.values();
+
+    private Kind[] kinds = new Kind[16];
+    private Dependence[] dependences = new Dependence[16];
+    /** The operation's ordinal, or the number of the variable or parameter. */
+    private int[] codes = new int[16];
+    /** Which part of the text made the node. Nodes of one site tend to form regular runs. */
+    private int[] sites = new int[16];
+
+    private int[] operandStarts = new int[17];
+    private double[] values = new double[16];
+    private int[] operands = new int[16];
+    /** Open addressing; each entry is a node plus one. */
+    private int[] table = new int[32];
+
+    private int size;
+
+    public int size() {
+        return size;
+    }
+
+    public Kind kind(int node) {
+        return kinds[node];
+    }
+
+    public Dependence dependence(int node) {
+        return dependences[node];
+    }
+
+    int code(int node) {
+        return codes[node];
+    }
+
+    int site(int node) {
+        return sites[node];
+    }
+
+    public int arity(int node) {
+        return operandStarts[node + 1] - operandStarts[node];
+    }
+
+    int operand(int node, int position) {
+        return operands[operandStarts[node] + position];
+    }
+
+    /** The present value of a node that does not depend on variables. */
+    public double value(int node) {
+        return values[node];
+    }
+
+    public void setValue(int node, double value) {
+        values[node] = value;
+    }
+
+    int constant(double value) {
+        append(Kind.CONSTANT, 0, 0, Dependence.NOTHING);
+        values[size] = value;
+        return keepIfNew();
+    }
+
+    int leaf(Kind kind, int number, double value) {
+        append(kind, number, 0, kind == Kind.VARIABLE ? Dependence.VARIABLES : Dependence.PARAMETERS);
+        values[size] = value;
+        return keepIfNew();
+    }
+
+    /** Adds an operation, or its value if the operands are all constant. */
+    int operation(Kind kind, int code, int site, int... inputs) {
+        Dependence dependence = Dependence.NOTHING;
+        for (int input : inputs) {
+            dependence = dependences[input].compareTo(dependence) > 0 ? dependences[input] : dependence;
+        }
+        append(kind, code, site, dependence, inputs);
+        values[size] = dependence == Dependence.VARIABLES ? 0 : compute(size);
+        return dependence == Dependence.NOTHING ? constant(values[size]) : keepIfNew();
+    }
+
+    /** Works a node out from its operands' present values. */
+    public double compute(int node) {
+        return switch (kinds[node]) {
+            case CONSTANT, PARAMETER, VARIABLE -> values[node];
+            case UNARY -> UNARY[codes[node]].apply(input(node, 0));
+            case BINARY -> BINARY[codes[node]].apply(input(node, 0), input(node, 1));
+            case MULTIPLY_ADD -> input(node, 0) * input(node, 1) + input(node, 2);
+            case SELECT -> input(node, input(node, 0) == 0 ? 2 : 1);
+            case FOLD -> {
+                double total = identity(BINARY[codes[node]]);
+                for (int i = 0; i < arity(node); i++) {
+                    total = BINARY[codes[node]].apply(total, input(node, i));
+                }
+                yield total;
+            }
+        };
+    }
+
+    static double identity(BinaryOperation operation) {
+        return switch (operation) {
+            case MULTIPLY -> 1;
+            case MIN -> Double.POSITIVE_INFINITY;
+            case MAX -> Double.NEGATIVE_INFINITY;
+            default -> 0;
+        };
+    }
+
+    private double input(int node, int position) {
+        return values[operand(node, position)];
+    }
+
+    /** Writes a node past the last one, where it is not yet part of the graph. */
+    private void append(Kind kind, int code, int site, Dependence dependence, int... inputs) {
+        if (size == kinds.length) {
+            grow();
+        }
+        int start = operandStarts[size];
+        if (start + inputs.length > operands.length) {
+            operands = Arrays.copyOf(operands, 2 * (start + inputs.length));
+        }
+        System.arraycopy(inputs, 0, operands, start, inputs.length);
+        operandStarts[size + 1] = start + inputs.length;
+        kinds[size] = kind;
+        codes[size] = code;
+        sites[size] = site;
+        dependences[size] = dependence;
+    }
+
+    private void grow() {
+        int capacity = 2 * size;
+        kinds = Arrays.copyOf(kinds, capacity);
+        dependences = Arrays.copyOf(dependences, capacity);
+        codes = Arrays.copyOf(codes, capacity);
+        sites = Arrays.copyOf(sites, capacity);
+        values = Arrays.copyOf(values, capacity);
+        operandStarts = Arrays.copyOf(operandStarts, capacity + 1);
+        table = new int[2 * capacity];
+        for (int node = 0; node < size; node++) {
+            table[slotOf(node)] = node + 1;
+        }
+    }
+
+    private int keepIfNew() {
+        int slot = slotOf(size);
+        if (table[slot] == 0) {
+            table[slot] = ++size;
+        }
+        return table[slot] - 1;
+    }
+
+    /** The slot that holds an equal node, or else the empty one where this belongs. */
+    private int slotOf(int node) {
+        long hash = 31L * codes[node] + kinds[node].ordinal() + Long.reverseBytes(constantBits(node));
+        for (int i = 0; i < arity(node); i++) {
+            hash = hash * 0x9E3779B97F4A7C15L + operand(node, i);
+        }
+        hash = (hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L;
+        int slot = (int) (hash >>> 32) & (table.length - 1);
+        while (table[slot] != 0 && !same(table[slot] - 1, node)) {
+            slot = (slot + 1) & (table.length - 1);
+        }
+        return slot;
+    }
+
+    private long constantBits(int node) {
+        return kinds[node] == Kind.CONSTANT ? Double.doubleToLongBits(values[node]) : 0;
+    }
+
+    private boolean same(int a, int b) {
+        return kinds[a] == kinds[b]
+                && codes[a] == codes[b]
+                && constantBits(a) == constantBits(b)
+                && Arrays.equals(
+                        operands,
+                        operandStarts[a],
+                        operandStarts[a + 1],
+                        operands,
+                        operandStarts[b],
+                        operandStarts[b + 1]);
+    }
+}

@@ -1,0 +1,182 @@
+package io.qipso.formula.internal.compile;
+
+import io.qipso.formula.internal.syntax.Expression;
+import io.qipso.formula.internal.syntax.Source;
+import io.qipso.formula.internal.syntax.Statement;
+import io.qipso.formula.internal.syntax.Token;
+import io.qipso.formula.internal.text.Limits;
+import io.qipso.math.BinaryOperation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A formula's statements, written out: its variables, its parameters, and the nodes of its objective and constraints. */
+public final class Model {
+    public record Variable(String name, double lower, double upper, boolean isInteger) {}
+
+    /** Its node is at most 0, or is 0, where it is met. */
+    public record Constraint(String label, int node) {}
+
+    public final Expander expander;
+    public final List<Variable> variables = new ArrayList<>();
+    public final List<Constraint> inequalities = new ArrayList<>();
+    public final List<Constraint> equalities = new ArrayList<>();
+    public final Map<String, int[]> parameters = new LinkedHashMap<>();
+    public int objective = -1;
+    public boolean maximizes;
+
+    private final Source source;
+    private final Graph graph;
+    private final Map<String, double[]> given;
+    private int parameterCount;
+
+    public Model(Source source, List<Statement> statements, Map<String, double[]> given) {
+        this.source = source;
+        this.given = given;
+        expander = new Expander(source);
+        graph = expander.graph;
+        for (Statement statement : statements) {
+            if (statement instanceof Statement.Parameter parameter) {
+                declare(parameter);
+            } else if (statement instanceof Statement.Variable variable) {
+                declare(variable);
+            } else if (statement instanceof Statement.Intermediate intermediate) {
+                declare(intermediate);
+            } else if (statement instanceof Statement.Objective goal) {
+                setObjective(goal);
+            } else if (statement instanceof Statement.Constraint constraint) {
+                addConstraints(constraint, 0, "");
+            }
+        }
+        if (variables.isEmpty() || objective < 0) {
+            throw source.error(
+                    source.text().stripTrailing().length(),
+                    variables.isEmpty()
+                            ? "the formula has no variable: add var x in [lower, upper]"
+                            : "the formula has no objective: add minimize or maximize");
+        }
+    }
+
+    private void declare(Statement.Parameter parameter) {
+        Token name = parameter.name();
+        double[] values = given.get(name.text());
+        int[] nodes;
+        if (values != null) {
+            if (!parameter.isArray() && values.length != 1) {
+                throw source.error(
+                        name.at(), name.quoted() + " is a single number, but was given " + values.length + " values");
+            }
+            nodes = Arrays.stream(values).mapToInt(this::newParameter).toArray();
+        } else if (parameter.values().isEmpty()) {
+            throw source.error(
+                    name.at(),
+                    "the parameter " + name.quoted()
+                            + " has no value: set it, or give data with a column of that name");
+        } else {
+            nodes = parameter.values().stream().mapToInt(this::defaultValue).toArray();
+        }
+        expander.declare(name, new Binding(nodes, parameter.isArray(), 1));
+        parameters.put(name.text(), nodes);
+    }
+
+    /** A default that is worked out from other parameters follows them when they are set. */
+    private int defaultValue(Expression expression) {
+        int node = expander.expand(expression);
+        if (graph.dependence(node) == Graph.Dependence.VARIABLES) {
+            throw source.error(expression.token().at(), "a parameter cannot depend on a variable: use let");
+        }
+        if (graph.kind(node) == Graph.Kind.PARAMETER) {
+            // A node of its own, so that it cannot be mistaken for the parameter that it copies.
+            return expander.algebra.binary(BinaryOperation.MULTIPLY, 0, node, graph.constant(1));
+        }
+        return graph.kind(node) == Graph.Kind.CONSTANT ? newParameter(graph.value(node)) : node;
+    }
+
+    private int newParameter(double value) {
+        return graph.leaf(Graph.Kind.PARAMETER, parameterCount++, value);
+    }
+
+    private void declare(Statement.Variable variable) {
+        Token name = variable.name();
+        Expander.Span span = variable.range() == null ? null : expander.span(variable.range());
+        int[] nodes = new int[span == null ? 1 : span.count()];
+        if (variables.size() + nodes.length > Limits.VARIABLES) {
+            throw source.error(
+                    name.at(),
+                    "the formula has " + (variables.size() + nodes.length) + " variables, and the limit is "
+                            + Limits.VARIABLES);
+        }
+        if (span == null) {
+            nodes[0] = newVariable(variable, name.text());
+        } else {
+            expander.forEach(span, i -> nodes[i] = newVariable(variable, name.text() + "[" + (span.first() + i) + "]"));
+        }
+        expander.declare(name, new Binding(nodes, span != null, span == null ? 1 : span.first()));
+    }
+
+    private int newVariable(Statement.Variable variable, String name) {
+        double lower = expander.fixed(variable.lower(), "a bound");
+        double upper = expander.fixed(variable.upper(), "a bound");
+        String fault = null;
+        if (!Double.isFinite(upper - lower)) {
+            fault = "be finite, and so must their width";
+        } else if (lower > upper) {
+            fault = "have lower <= upper";
+        } else if (variable.isInteger() && (Math.ceil(lower) > upper || Math.max(-lower, upper) > 0x1p51)) {
+            fault = "hold a whole number, and lie within 2^51 of zero";
+        }
+        if (fault != null) {
+            throw source.error(
+                    variable.lower().token().at(),
+                    "the bounds of " + name + " must " + fault + ", got [" + lower + ", " + upper + "]");
+        }
+        variables.add(new Variable(name, lower, upper, variable.isInteger()));
+        return graph.leaf(Graph.Kind.VARIABLE, variables.size() - 1, 0);
+    }
+
+    private void declare(Statement.Intermediate intermediate) {
+        if (intermediate.range() == null) {
+            expander.declare(
+                    intermediate.name(), new Binding(new int[] {expander.expand(intermediate.value())}, false, 1));
+            return;
+        }
+        Expander.Span span = expander.span(intermediate.range());
+        Binding array = new Binding(new int[span.count()], true, span.first());
+        array.defined = 0;
+        expander.declare(intermediate.name(), array);
+        expander.forEach(span, i -> {
+            array.nodes[i] = expander.expand(intermediate.value());
+            array.defined++;
+        });
+    }
+
+    private void setObjective(Statement.Objective goal) {
+        if (objective >= 0) {
+            throw source.error(goal.keyword().at(), "the formula already has an objective");
+        }
+        objective = expander.expand(goal.value());
+        maximizes = goal.maximizes();
+    }
+
+    private void addConstraints(Statement.Constraint constraint, int depth, String indices) {
+        if (depth < constraint.ranges().size()) {
+            Expression.Range range = constraint.ranges().get(depth);
+            Expander.Span span = expander.span(range);
+            String prefix = indices + (depth == 0 ? " for " : ", ")
+                    + Objects.requireNonNull(range.index()).text() + " = ";
+            expander.forEach(span, i -> addConstraints(constraint, depth + 1, prefix + (span.first() + i)));
+            return;
+        }
+        Token relation = constraint.relation();
+        int left = expander.expand(constraint.left());
+        int right = expander.expand(constraint.right());
+        int node = relation.is(">=")
+                ? expander.algebra.subtract(relation.at(), right, left)
+                : expander.algebra.subtract(relation.at(), left, right);
+        List<Constraint> list = relation.is("<=") || relation.is(">=") ? inequalities : equalities;
+        list.add(new Constraint(constraint.label() + indices, node));
+    }
+}

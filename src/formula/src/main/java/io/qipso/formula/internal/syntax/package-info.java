@@ -1,0 +1,5 @@
+/** From text to statements. */
+@NullMarked
+package io.qipso.formula.internal.syntax;
+
+import org.jspecify.annotations.NullMarked;
