@@ -161,6 +161,9 @@
               <excludes>
                 <exclude>io.qipso.internal</exclude>
                 <exclude>io.qipso.formula.internal</exclude>
+                <!-- Members of package-private interfaces, which count as public but could never be named. -->
+                <exclude>io.qipso.formula.Expression$*</exclude>
+                <exclude>io.qipso.formula.Statement$*</exclude>
               </excludes>
               <onlyModified>true</onlyModified>
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
