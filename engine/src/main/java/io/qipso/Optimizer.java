@@ -121,14 +121,18 @@ public final class Optimizer implements AutoCloseable {
     }
 
     /**
-     * Gets the vector kernels compiled by rehearsing on a small separate swarm, which calls the problem's functions.
-     * This run's state is untouched. In {@link KernelMode#AUTO} it no longer spends calls on compiling, so from here on
-     * it never allocates.
+     * Loads what the run could need and gets its vector kernels compiled, rehearsing on a small separate swarm that calls
+     * the problem's functions. This run's state is untouched. From here on it spends nothing on compiling, and never allocates.
      *
      * @return false if the kernels are scalar, or were not all compiled within the limit
      */
     public boolean warmUp(Duration limit) {
-        return WarmUp.run(problem.definition, settings, loop.context.kernels, Require.positiveNanos("limit", limit));
+        return WarmUp.run(
+                OptimizerAgent.class,
+                problem.definition,
+                settings,
+                loop.context.kernels,
+                Require.positiveNanos("limit", limit));
     }
 
     /**

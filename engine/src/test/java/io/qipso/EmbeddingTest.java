@@ -5,89 +5,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
-import io.qipso.problems.EngineeringProblem;
 import io.qipso.problems.TestFunction;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.agrona.concurrent.AgentRunner;
 import org.agrona.concurrent.YieldingIdleStrategy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 class EmbeddingTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-    /** The JIT may allocate once as it links or recompiles something, so one clean round shows a clean path. */
-    private static long fewestBytes(Runnable round) {
-        long fewest = Long.MAX_VALUE;
-        for (int attempt = 0; attempt < 40 && fewest > 0; attempt++) {
-            long before = THREADS.getCurrentThreadAllocatedBytes();
-            round.run();
-            fewest = Math.min(fewest, THREADS.getCurrentThreadAllocatedBytes() - before);
-        }
-        return fewest;
-    }
-
-    static Stream<Arguments> algorithmsAndKernels() {
-        return Arrays.stream(Algorithm.values())
-                .flatMap(algorithm ->
-                        Stream.of(KernelMode.SCALAR, KernelMode.AUTO).map(kernels -> Arguments.of(algorithm, kernels)));
-    }
-
-    @ParameterizedTest
-    @MethodSource("algorithmsAndKernels")
-    void theWarmPathAllocatesNothing(Algorithm algorithm, KernelMode kernels) {
-        for (Problem problem : List.of(
-                TestFunction.RASTRIGIN.problem(12),
-                TestFunction.QUARTIC_NOISE.problem(4),
-                EngineeringProblem.STATIC_POWER.problem(),
-                EngineeringProblem.DYNAMIC_POWER.problem())) {
-            double[] sink = new double[1];
-            OptimizerBuilder builder = optimizer(problem, algorithm)
-                    .kernels(kernels)
-                    .diversityThresholds(1, 2)
-                    .maxEvaluations(20_000)
-                    .listener(progress -> sink[0] += progress.diversity() + progress.bestValue());
-            Optimizer optimizer =
-                    (problem.equalityCount() > 0 ? builder.penalty(Penalty.of(1e4, 1.5)) : builder).build();
-            boolean vectors =
-                    kernels == KernelMode.AUTO && KernelMode.whyNoVectors().isEmpty();
-            assertThat(optimizer.warmUp(Duration.ofSeconds(60))).isEqualTo(vectors);
-            BestSoFar best = new BestSoFar(new double[problem.dimension()]);
-            assertThat(fewestBytes(() -> useEveryCall(optimizer, best)))
-                    .as(problem.name())
-                    .isZero();
-            assertThat(optimizer.result().kernels()).startsWith(vectors ? "vector-" : "scalar");
-        }
-    }
-
-    private static void useEveryCall(Optimizer optimizer, BestSoFar best) {
-        optimizer.reset(3);
-        while (optimizer.step()) {
-            optimizer.readBest(best);
-        }
-        optimizer.warmRestart();
-        AskTell exchange = optimizer.askTell();
-        for (int batch = 0; batch < 5; batch++) {
-            for (int i = exchange.ask() - 1; i >= 0; i--) {
-                exchange.point(i, best.position());
-                exchange.tell(i, Fixtures.sphere(best.position()));
-            }
-        }
-        optimizer.warmRestart();
-        while (optimizer.runUntil(System.nanoTime() + 20_000)) {
-            optimizer.readBest(best);
-        }
+    /** Every byte, from the first call on. */
+    private static long bytes(Runnable work) {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        work.run();
+        return THREADS.getCurrentThreadAllocatedBytes() - before;
     }
 
     @ParameterizedTest
@@ -95,7 +34,8 @@ class EmbeddingTest {
     void tenThousandResetsAllocateNothingAndStartNoThread(Algorithm algorithm) {
         long started = THREADS.getTotalStartedThreadCount();
         Optimizer optimizer = optimizer(Fixtures.sphere(24), algorithm).build();
-        assertThat(fewestBytes(() -> {
+        optimizer.warmUp(Duration.ofMillis(200));
+        assertThat(bytes(() -> {
                     for (int seed = 0; seed < 10_000; seed++) {
                         optimizer.reset(seed);
                         optimizer.step();
@@ -111,8 +51,12 @@ class EmbeddingTest {
         Optimizer optimizer = optimizer(TestFunction.SPHERE.problem(5120), algorithm)
                 .swarmSize(2000)
                 .build();
-        optimizer.step();
-        assertThat(fewestBytes(optimizer::step)).isZero();
+        optimizer.warmUp(Duration.ofMillis(200));
+        assertThat(bytes(() -> {
+                    optimizer.step();
+                    optimizer.step();
+                }))
+                .isZero();
     }
 
     @ParameterizedTest

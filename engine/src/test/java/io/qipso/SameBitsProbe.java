@@ -2,6 +2,7 @@ package io.qipso;
 
 import io.qipso.internal.kernel.KernelPolicy;
 import io.qipso.internal.kernel.Kernels;
+import io.qipso.internal.kernel.VectorSupport;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.RowMath;
 import io.qipso.math.Rows;
@@ -25,8 +26,8 @@ final class SameBitsProbe {
         String kernels =
                 Fixtures.scoreOne(Fixtures.sphere(1), new double[1], mode).kernels();
         System.out.println(kernels);
-        // On x86, C2 has no instructions for masks of two lanes, so at 128 bits some kernels never stop allocating.
-        boolean compiles = mode == KernelMode.VECTOR && !kernels.equals("vector-128");
+
+        boolean compiles = mode == KernelMode.VECTOR && VectorSupport.compiles();
         straddleTiles(mode, "cold");
         for (TestFunction function : TestFunction.values()) {
             Problem problem = function.problem(
@@ -35,7 +36,7 @@ final class SameBitsProbe {
                     .kernels(mode)
                     .maxEvaluations(30_000)
                     .build();
-            if (compiles && !optimizer.warmUp(Duration.ofSeconds(30))) {
+            if (compiles && !optimizer.warmUp(Duration.ofMinutes(2))) {
                 throw new AssertionError("a kernel of " + function + " was never compiled");
             }
             System.out.println(function + " " + Fixtures.bits(optimizer.run()));
@@ -63,16 +64,12 @@ final class SameBitsProbe {
     }
 
     private static void rowMath(KernelMode mode, boolean compiles) {
-        Kernels warming = new Kernels(compiles ? KernelPolicy.WARMING : KernelPolicy.SCALAR);
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
+        Kernels warming = new Kernels(KernelPolicy.SETTLED);
         double[] x = ElementaryFunctionsTest.arguments(ROWS * Rows.WIDTH, 1);
-        do {
-            if (System.nanoTime() - deadline > 0) {
-                throw new AssertionError("a row operation was never compiled");
-            }
-            warming.setPolicy(warming.policy());
-            digest(warming, x);
-        } while (warming.metColdKernel());
+        digest(warming, x);
+        if (compiles && !warming.compile(List.of(), System.nanoTime() + TimeUnit.MINUTES.toNanos(2))) {
+            throw new AssertionError("a row operation was never compiled");
+        }
         Kernels kernels = new Kernels(KernelPolicy.valueOf(mode.name()));
         for (int seed = 0; seed < 20; seed++) {
             System.out.println("rows " + digest(kernels, ElementaryFunctionsTest.arguments(x.length, seed)));
@@ -94,6 +91,7 @@ final class SameBitsProbe {
             calls.add(() -> math.multiplyAdd(a, factor, a, out, ROWS));
         }
         calls.add(() -> math.select(repeated, a, reversed, out, ROWS));
+        calls.add(() -> math.spread(x, 3, out, ROWS));
         calls.add(() -> math.accumulate(reversed, out, ROWS / 2));
         return calls.stream()
                 .map(call -> {

@@ -50,9 +50,7 @@ class SameBitsTest {
     }
 
     static Stream<Arguments> jdksAndWidths() throws IOException {
-        int widest = KernelMode.whyNoVectors().isPresent()
-                ? 0
-                : Integer.parseInt(VectorSupport.kernels().name().substring("vector-".length()));
+        int widest = KernelMode.whyNoVectors().isPresent() ? 0 : VectorSupport.lanes() * Double.SIZE;
         return jdks().flatMap(jdk -> IntStream.of(0, 128, 256, 512)
                 .filter(bits -> bits <= widest)
                 .mapToObj(bits -> Arguments.of(jdk, bits)));

@@ -7,7 +7,6 @@ import io.qipso.internal.kernel.KernelPolicy;
 import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.kernel.Motion;
 import io.qipso.internal.kernel.Streams;
-import io.qipso.internal.kernel.SwarmKernels;
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.layout.Region;
 import java.util.Arrays;
@@ -19,7 +18,7 @@ import org.openjdk.jmh.annotations.Setup;
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
 public class KernelBenchmark extends Defaults {
     private final long[] streams = new long[Streams.WORDS_PER_TILE];
-    private SwarmKernels swarm;
+    private Kernels swarm;
     private double[] b;
     private Box box;
     private Region tiles;

@@ -21,4 +21,7 @@ public interface RowMath {
 
     /** Adds the rows of {@code terms}, in order, onto the first row of {@code total}. */
     void accumulate(Rows terms, Rows total, int count);
+
+    /** Writes each of {@code count} numbers, from {@code values[from]} on, into every lane of a row. */
+    void spread(double[] values, int from, Rows out, int count);
 }

@@ -4,7 +4,7 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.Batch;
 import io.qipso.BatchFunction;
-import io.qipso.internal.kernel.FunctionKernels;
+import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.kernel.Reduction;
 import io.qipso.internal.math.Exponentials;
 import io.qipso.internal.math.Trigonometry;
@@ -35,7 +35,8 @@ final class TestObjective implements BatchFunction {
                         Reduction.PREFIX_SQUARES,
                         Reduction.LARGEST,
                         Reduction.ROSENBROCK,
-                        Reduction.STEP)
+                        Reduction.STEP,
+                        Reduction.RASTRIGIN)
                 .contains(reduction);
         table = table(function, dimension);
     }
@@ -50,7 +51,8 @@ final class TestObjective implements BatchFunction {
             case STEP -> Reduction.STEP;
             case QUARTIC_NOISE -> Reduction.QUARTIC;
             case SCHWEFEL_2_26 -> Reduction.ROOT_SINE;
-            case RASTRIGIN, ACKLEY -> Reduction.SQUARES_AND_WAVES;
+            case RASTRIGIN -> Reduction.RASTRIGIN;
+            case ACKLEY -> Reduction.SQUARES_AND_WAVES;
             case GRIEWANK -> Reduction.GRIEWANK;
             case PENALIZED_1, PENALIZED_2, PENALIZED_2_STANDARD -> Reduction.PENALIZED;
         };
@@ -83,10 +85,10 @@ final class TestObjective implements BatchFunction {
     @Override
     public void evaluate(Batch batch) {
         transform.apply(points.wrap(batch.points(), batch.offset(), WIDTH), batch.math());
-        ((FunctionKernels) batch.math()).reduce(reduction, points.array(), points.offset(), dimension, table, sums);
         double[] results = batch.results();
+        ((Kernels) batch.math())
+                .reduce(reduction, points.array(), points.offset(), dimension, table, isPlainSum ? results : sums);
         if (isPlainSum) {
-            System.arraycopy(sums, 0, results, 0, WIDTH);
             return;
         }
         for (int lane = 0; lane < batch.size(); lane++) {
@@ -100,7 +102,7 @@ final class TestObjective implements BatchFunction {
             case SCHWEFEL_2_22 -> first + product(second, third, first);
             case QUARTIC_NOISE -> first + batch.random(lane);
             case SCHWEFEL_2_26 -> -first;
-            case RASTRIGIN -> first + 20 * second;
+
             case ACKLEY ->
                 0
                         - 20 * Exponentials.expm1(-0.2 * Math.sqrt(first / dimension))

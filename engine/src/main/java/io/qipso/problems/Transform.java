@@ -2,7 +2,7 @@ package io.qipso.problems;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
-import io.qipso.internal.kernel.FunctionKernels;
+import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.math.Exponentials;
@@ -122,7 +122,7 @@ final class Transform {
         scratch.wrap(matrix.length == 0 ? moved : spare, Arena.ALIGNED_START, WIDTH);
         math.apply(BinaryOperation.SUBTRACT, points, first.wrap(from, 0, WIDTH), scratch, dimension);
         if (matrix.length > 0) {
-            ((FunctionKernels) math).rotate(matrix, spare, Arena.ALIGNED_START, dimension, moved, Arena.ALIGNED_START);
+            ((Kernels) math).rotate(matrix, spare, Arena.ALIGNED_START, dimension, moved, Arena.ALIGNED_START);
         }
         points.wrap(moved, Arena.ALIGNED_START, WIDTH);
         if (to.length > 0) {

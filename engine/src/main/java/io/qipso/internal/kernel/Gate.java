@@ -1,85 +1,86 @@
 package io.qipso.internal.kernel;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.lang.invoke.MethodHandle;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Knows whether the JIT has compiled one vector kernel. Until then the kernel is slow and boxes its vectors, so a
- * trial call that allocates nothing is the sign. Gates are shared by all runs, as compiled code is.
+ * The way to one vector kernel. Until C2 has compiled it, the kernel is slow and boxes its vectors, so the gate opens
+ * only once a {@link Drill} of it allocates nothing. Gates are shared by all runs, as compiled code is.
+ *
+ * <p>The kernel is reached through a method handle that is not a constant, which C2 cannot see through. Inlined into a
+ * large caller, a kernel would run out of inlining budget and box its vectors, long after it was seen to be compiled.
  */
 final class Gate {
-    /** Scalar work, in rows, that takes as long as loading and compiling the Vector API: about 1.2 s of moves. */
-    static final long ROWS_BEFORE_FIRST_TRIAL = 24_000_000;
-    /** Once it is loaded, a further kernel costs much less. */
-    private static final long ROWS_BEFORE_LATER_TRIALS = 50_000;
+    static final int MOST = 128;
 
-    private static final int CLEAN_TRIALS_NEEDED = 3;
-    private static final long GIVE_UP_NANOS = 5_000_000_000L;
-    /** Stands in for the allocation counter on threads that have none, such as virtual ones. */
-    private static final long UNMEASURED_TRIAL_NANOS = 500_000_000;
+    private static final List<Gate> ALL = new CopyOnWriteArrayList<>();
 
-    /** The JIT compiles only what it has seen run. After this much it has, and scalar calls take over while it works. */
-    private static final long UNRESTED_NANOS = 1_000_000_000;
+    final int id = ALL.size();
+    final String owner;
+    final String entry;
 
-    private static final int REST_PER_TRIAL = 4;
-    private static final long LONGEST_REST_NANOS = 5_000_000;
+    /** The first argument of an entry that serves several kernels. */
+    final @Nullable Enum<?> selector;
 
-    private static final AtomicBoolean TRIAL_UNDER_WAY = new AtomicBoolean();
-    private static volatile long rowsBeforeTrials = ROWS_BEFORE_FIRST_TRIAL;
-    private static volatile long restUntil = System.nanoTime();
+    /** Read without synchronization: a stale null only picks the other twin, which gives the same bits. */
+    @Nullable
+    MethodHandle compiled;
 
-    // Read without synchronization: a stale value only picks the other twin, which gives the same bits.
-    private boolean compiled;
-    private long scalarRows;
-    private long trialNanos;
+    /** The time of one row on the scalar twin, and of all its calls in this JVM. Estimates, so races do no harm. */
+    double nanosPerRow;
 
-    private int cleanTrials;
-    private long trialStart;
-    private long bytesAtStart;
+    double scalarNanos;
 
-    /** Lets trials start early, since enough work is known to be coming. */
-    static void expectLongRun() {
-        rowsBeforeTrials = ROWS_BEFORE_LATER_TRIALS;
+    private @Nullable MethodHandle twin;
+    private @Nullable Drill drill;
+
+    /** The vector twin is a static method of {@code owner}, named like the entry in {@link Kernels}. */
+    Gate(String owner, String entry) {
+        this(owner, entry, null);
     }
 
-    boolean compiled() {
-        return compiled;
+    private Gate(String owner, String entry, @Nullable Enum<?> selector) {
+        this.owner = owner;
+        this.entry = entry;
+        this.selector = selector;
+        ALL.add(this);
     }
 
-    /** Counts the work, and says whether enough has gone by to spend time on a trial. */
-    boolean earnsTrial(int rows) {
-        if (scalarRows < rowsBeforeTrials) {
-            scalarRows += rows;
-            return false;
+    /** A gate for each constant, whose vector twin is named like the constant. */
+    static Gate[] family(String owner, String entry, Enum<?>[] selectors) {
+        Gate[] gates = new Gate[selectors.length];
+        for (int i = 0; i < gates.length; i++) {
+            gates[i] = new Gate(owner, entry, selectors[i]);
         }
-        return trialNanos < GIVE_UP_NANOS && System.nanoTime() - restUntil >= 0;
+        return gates;
     }
 
-    boolean beginTrial() {
-        if (!TRIAL_UNDER_WAY.compareAndSet(false, true)) {
-            return false;
+    static List<Gate> all() {
+        return ALL;
+    }
+
+    MethodHandle twin() {
+        MethodHandle handle = twin;
+        if (handle == null) {
+            handle = bind();
         }
-        trialStart = System.nanoTime();
-        bytesAtStart = Allocation.THREADS.getCurrentThreadAllocatedBytes();
-        return true;
+        return handle;
     }
 
-    void endTrial() {
-        long bytes = Allocation.THREADS.getCurrentThreadAllocatedBytes();
-        long now = System.nanoTime();
-        trialNanos += now - trialStart;
-        boolean clean = bytes < 0 ? trialNanos > UNMEASURED_TRIAL_NANOS : bytes == bytesAtStart;
-        cleanTrials = clean ? cleanTrials + 1 : 0;
-        compiled |= cleanTrials >= CLEAN_TRIALS_NEEDED;
-        rowsBeforeTrials = ROWS_BEFORE_LATER_TRIALS;
-        restUntil = trialNanos < UNRESTED_NANOS
-                ? now
-                : now + Math.min(REST_PER_TRIAL * (now - trialStart), LONGEST_REST_NANOS);
-        TRIAL_UNDER_WAY.set(false);
+    private synchronized MethodHandle bind() {
+        if (twin == null) {
+            twin = VectorSupport.bind(
+                    owner, selector == null ? entry : selector.name().replace("_", ""));
+        }
+        return twin;
     }
 
-    private static final class Allocation {
-        static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    synchronized Drill drill() {
+        if (drill == null) {
+            drill = new Drill(this);
+        }
+        return drill;
     }
 }

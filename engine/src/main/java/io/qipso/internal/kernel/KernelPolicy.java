@@ -4,10 +4,8 @@ package io.qipso.internal.kernel;
 public enum KernelPolicy {
     SCALAR,
     VECTOR,
-    /** Vector where compiled; elsewhere scalar, with a share of the calls spent on getting it compiled. */
+    /** Vector where compiled; elsewhere scalar, and a kernel gets compiled once that is seen to pay. */
     ADAPTIVE,
-    /** Every call that is not known to be compiled is a trial. */
-    WARMING,
-    /** Vector where compiled, else scalar, and no trials: nothing allocates. */
+    /** Vector where compiled, else scalar, and nothing gets compiled: nothing allocates. */
     SETTLED
 }

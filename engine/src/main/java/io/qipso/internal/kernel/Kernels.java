@@ -1,188 +1,186 @@
 package io.qipso.internal.kernel;
 
-import io.qipso.internal.layout.Region;
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.RowMath;
 import io.qipso.math.Rows;
 import io.qipso.math.UnaryOperation;
+import java.lang.invoke.MethodHandle;
 
-/** The kernels of one run: each call goes to the twin that the run's policy picks. */
-public final class Kernels extends Router implements SwarmKernels, FunctionKernels, RowMath {
-    private static final Gate UNIFORM = new Gate();
-    private static final Gate MOVE = new Gate();
-    private static final Gate REFLECT = new Gate();
-    private static final Gate REDRAW = new Gate();
-    private static final Gate KEEP = new Gate();
-    private static final Gate BROADCAST = new Gate();
-    private static final Gate MOMENTS = new Gate();
-    private static final Gate DISTANCES = new Gate();
-    private static final Gate CROSSOVER = new Gate();
-    private static final Gate SCATTER = new Gate();
-    private static final Gate LINE = new Gate();
-    private static final Gate ROTATE = new Gate();
-    private static final Gate[] MULTIPLY_ADD = gates(Spacing.values().length);
-    private static final Gate SELECT = new Gate();
-    private static final Gate ACCUMULATE = new Gate();
-    private static final Gate[] REDUCTIONS = gates(Reduction.values().length);
-    private static final Gate[] UNARY = gates(UnaryOperation.values().length);
-    private static final Gate[] BINARY = gates(BinaryOperation.values().length);
-
+/**
+ * The kernels of one run. An entry is a gate and a method that calls one twin or the other. The entries here are those of
+ * objectives, and the searches' are inherited.
+ */
+public final class Kernels extends SwarmKernels implements RowMath {
     public Kernels(KernelPolicy policy) {
         super(policy);
     }
 
-    @Override
-    public void uniform(double[] b, int out, Box box, long[] streams, int stream) {
-        Route route = enter(UNIFORM, box.dimension());
-        along(route).swarm().uniform(b, out, box, streams, stream);
-        leave(UNIFORM, route);
-    }
+    private static final Gate[] REDUCE = Gate.family("VectorFunctions", "reduce", Reduction.values());
 
-    @Override
-    public void move(
-            double[] b,
-            int positions,
-            int velocities,
-            int bests,
-            int guides,
-            Motion motion,
-            long[] streams,
-            int stream) {
-        Route route = enter(MOVE, motion.box.dimension());
-        along(route).swarm().move(b, positions, velocities, bests, guides, motion, streams, stream);
-        leave(MOVE, route);
-    }
-
-    @Override
-    public void reflect(double[] b, int positions, int velocities, Box box) {
-        Route route = enter(REFLECT, box.dimension());
-        along(route).swarm().reflect(b, positions, velocities, box);
-        leave(REFLECT, route);
-    }
-
-    @Override
-    public void redraw(double[] b, int positions, Box box, long[] streams, int stream) {
-        Route route = enter(REDRAW, box.dimension());
-        along(route).swarm().redraw(b, positions, box, streams, stream);
-        leave(REDRAW, route);
-    }
-
-    @Override
-    public void keep(double[] b, int from, int to, int rows, int flags) {
-        Route route = enter(KEEP, rows);
-        along(route).swarm().keep(b, from, to, rows, flags);
-        leave(KEEP, route);
-    }
-
-    @Override
-    public void broadcast(double[] b, int vector, int out, int dimension) {
-        Route route = enter(BROADCAST, dimension);
-        along(route).swarm().broadcast(b, vector, out, dimension);
-        leave(BROADCAST, route);
-    }
-
-    @Override
-    public void moments(double[] b, Region points, int tiles, int from, int to, int weights, int center, int out) {
-        Route route = enter(MOMENTS, (to - from) * tiles);
-        along(route).swarm().moments(b, points, tiles, from, to, weights, center, out);
-        leave(MOMENTS, route);
-    }
-
-    @Override
-    public void distances(double[] b, int positions, int dimension, int center, int out) {
-        Route route = enter(DISTANCES, dimension);
-        along(route).swarm().distances(b, positions, dimension, center, out);
-        leave(DISTANCES, route);
-    }
-
-    @Override
-    public void crossover(double[] b, int leader, int first, int second, int gaps, double grain, Box box) {
-        Route route = enter(CROSSOVER, box.dimension());
-        along(route).swarm().crossover(b, leader, first, second, gaps, grain, box);
-        leave(CROSSOVER, route);
-    }
-
-    @Override
-    public void scatter(double[] b, int out, int center, int radius, Box box, long[] streams, int stream) {
-        Route route = enter(SCATTER, box.dimension());
-        along(route).swarm().scatter(b, out, center, radius, box, streams, stream);
-        leave(SCATTER, route);
-    }
-
-    @Override
-    public void line(double[] b, int out, int base, int direction, int steps, Box box) {
-        Route route = enter(LINE, box.dimension());
-        along(route).swarm().line(b, out, base, direction, steps, box);
-        leave(LINE, route);
-    }
-
-    @Override
+    /** Folds the tile at {@code x[at]} into the rows at the start of {@code out}. */
     public void reduce(Reduction reduction, double[] x, int at, int dimension, double[] table, double[] out) {
-        Gate gate = REDUCTIONS[reduction.ordinal()];
-        Route route = enter(gate, dimension);
-        along(route).functions().reduce(reduction, x, at, dimension, table, out);
-        leave(gate, route);
+        Gate gate = REDUCE[reduction.ordinal()];
+        MethodHandle twin = enter(gate, dimension);
+        try {
+            if (twin == null) {
+                ScalarFunctions.reduce(reduction, x, at, dimension, table, out);
+                leave(gate);
+            } else {
+                for (int lane = 0; lane < WIDTH; lane += VectorSupport.lanes()) {
+                    twin.invokeExact(x, at + lane, at + dimension * WIDTH, table, out, lane);
+                }
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
-    @Override
+    private static final Gate ROTATE = new Gate("VectorFunctions", "rotate");
+
+    /** Multiplies each point of a tile by a square matrix, stored by rows. */
     public void rotate(double[] matrix, double[] x, int at, int dimension, double[] out, int outAt) {
-        Route route = enter(ROTATE, dimension * dimension);
-        along(route).functions().rotate(matrix, x, at, dimension, out, outAt);
-        leave(ROTATE, route);
+        MethodHandle twin = enter(ROTATE, dimension * dimension);
+        try {
+            if (twin == null) {
+                ScalarFunctions.rotate(matrix, x, at, dimension, out, outAt);
+                leave(ROTATE);
+            } else {
+                twin.invokeExact(matrix, x, at, dimension, out, outAt);
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
-    // Users call the row arithmetic, so a bad index may throw in the middle of a trial.
+    private static final Gate[] UNARY = Gate.family("VectorElementary", "apply", UnaryOperation.values());
 
     @Override
     public void apply(UnaryOperation operation, Rows a, Rows out, int count) {
         Gate gate = UNARY[operation.ordinal()];
-        Route route = enter(gate, count);
+        MethodHandle twin = enter(gate, count);
         try {
-            along(route).math().apply(operation, a, out, count);
-        } finally {
-            leave(gate, route);
+            if (twin == null) {
+                ScalarRowMath.apply(operation, a, out, count);
+                leave(gate);
+            } else {
+                for (int lane = 0; lane < WIDTH; lane += VectorSupport.lanes()) {
+                    twin.invokeExact(
+                            a.array(),
+                            a.offset() + lane,
+                            a.step(),
+                            out.array(),
+                            out.offset() + lane,
+                            out.step(),
+                            count);
+                }
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
+
+    private static final Gate[] BINARY = Gate.family("VectorArithmetic", "apply", BinaryOperation.values());
 
     @Override
     public void apply(BinaryOperation operation, Rows a, Rows b, Rows out, int count) {
         Gate gate = BINARY[operation.ordinal()];
-        Route route = enter(gate, count);
+        MethodHandle twin = enter(gate, count);
         try {
-            along(route).math().apply(operation, a, b, out, count);
-        } finally {
-            leave(gate, route);
+            if (twin == null) {
+                ScalarRowMath.apply(operation, a, b, out, count);
+                leave(gate);
+            } else {
+                for (int lane = 0; lane < WIDTH; lane += VectorSupport.lanes()) {
+                    twin.invokeExact(
+                            a.array(),
+                            a.offset() + lane,
+                            a.step(),
+                            b.array(),
+                            b.offset() + lane,
+                            b.step(),
+                            out.array(),
+                            out.offset() + lane,
+                            out.step(),
+                            count);
+                }
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
+
+    private static final Gate[] MULTIPLY_ADD = Gate.family("VectorMultiplyAdd", "multiplyAdd", Spacing.values());
 
     @Override
     public void multiplyAdd(Rows a, Rows b, Rows c, Rows out, int count) {
-        Gate gate = MULTIPLY_ADD[Spacing.of(a, b, c, out).ordinal()];
-        Route route = enter(gate, count);
+        multiplyAdd(Spacing.of(a, b, c, out), a, b, c, out, count);
+    }
+
+    void multiplyAdd(Spacing spacing, Rows a, Rows b, Rows c, Rows out, int count) {
+        Gate gate = MULTIPLY_ADD[spacing.ordinal()];
+        MethodHandle twin = enter(gate, count);
         try {
-            along(route).math().multiplyAdd(a, b, c, out, count);
-        } finally {
-            leave(gate, route);
+            if (twin == null) {
+                ScalarRowMath.multiplyAdd(a, b, c, out, count);
+                leave(gate);
+            } else {
+                twin.invokeExact(a, b, c, out, count);
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
+
+    private static final Gate SELECT = new Gate("VectorRowMath", "select");
 
     @Override
     public void select(Rows condition, Rows whenTrue, Rows whenFalse, Rows out, int count) {
-        Route route = enter(SELECT, count);
+        MethodHandle twin = enter(SELECT, count);
         try {
-            along(route).math().select(condition, whenTrue, whenFalse, out, count);
-        } finally {
-            leave(SELECT, route);
+            if (twin == null) {
+                ScalarRowMath.select(condition, whenTrue, whenFalse, out, count);
+                leave(SELECT);
+            } else {
+                twin.invokeExact(condition, whenTrue, whenFalse, out, count);
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
 
+    private static final Gate ACCUMULATE = new Gate("VectorRowMath", "accumulate");
+
     @Override
     public void accumulate(Rows terms, Rows total, int count) {
-        Route route = enter(ACCUMULATE, count);
+        MethodHandle twin = enter(ACCUMULATE, count);
         try {
-            along(route).math().accumulate(terms, total, count);
-        } finally {
-            leave(ACCUMULATE, route);
+            if (twin == null) {
+                ScalarRowMath.accumulate(terms, total, count);
+                leave(ACCUMULATE);
+            } else {
+                twin.invokeExact(terms, total, count);
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    private static final Gate SPREAD = new Gate("VectorRowMath", "spread");
+
+    @Override
+    public void spread(double[] values, int from, Rows out, int count) {
+        MethodHandle twin = enter(SPREAD, count);
+        try {
+            if (twin == null) {
+                ScalarRowMath.spread(values, from, out, count);
+                leave(SPREAD);
+            } else {
+                twin.invokeExact(values, from, out, count);
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
 }

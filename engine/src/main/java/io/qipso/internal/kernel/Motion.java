@@ -2,6 +2,9 @@ package io.qipso.internal.kernel;
 
 /** The terms of the velocity update, which change between iterations. */
 public final class Motion {
+    /** What a table holds for each coordinate: the leader's, the speed limit, and the lower and upper bounds. */
+    public static final int TERMS = 4;
+
     public final Box box;
     /** Where the buffer holds each coordinate's speed limit. */
     public final int speedLimit;

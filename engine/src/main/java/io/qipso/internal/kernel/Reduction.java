@@ -21,6 +21,8 @@ public enum Reduction {
     ROOT_SINE,
     /** The sum of squares; the sum of sin^2(pi x). */
     SQUARES_AND_WAVES,
+    /** The sum of x^2 + 20 sin^2(pi x). */
+    RASTRIGIN,
     /** The sum of squares; 1 - the product of cos(2 pi table[d] x). */
     GRIEWANK,
     /**

@@ -1,88 +1,94 @@
 package io.qipso.internal.kernel;
 
-import io.qipso.internal.layout.Tiles;
+import java.lang.invoke.MethodHandle;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Sends each kernel call of one run down the scalar or the vector path. */
 public abstract class Router {
-    enum Route {
-        SCALAR,
-        VECTOR,
-        TRIAL
-    }
+    private static final long REST_NANOS = 200_000;
 
-    private static final long LONG_RUN_NANOS = 1_200_000_000;
-
+    private final Payoff payoff = new Payoff();
     private KernelPolicy policy;
     private boolean usedVectors;
-    private boolean metColdKernel;
 
     Router(KernelPolicy policy) {
         this.policy = policy;
     }
 
-    /** Gives the run's two budgets. If it will last, compiling starts now, not once it has proved to. */
-    public void expect(double coordinates, long nanos) {
-        if (policy == KernelPolicy.ADAPTIVE
-                && coordinates >= Gate.ROWS_BEFORE_FIRST_TRIAL * Tiles.WIDTH
-                && nanos >= LONG_RUN_NANOS) {
-            Gate.expectLongRun();
-        }
+    /** {@code progress} gives the share of the run that is done, or 0 if its end is not known. */
+    public void track(DoubleSupplier progress) {
+        payoff.follow(progress);
     }
 
     public KernelPolicy policy() {
         return policy;
     }
 
-    public void setPolicy(KernelPolicy policy) {
-        this.policy = policy;
-        usedVectors = false;
-        metColdKernel = false;
-    }
-
-    /** Whether a call met an uncompiled kernel since the policy was set to {@link KernelPolicy#WARMING}. */
-    public boolean metColdKernel() {
-        return metColdKernel;
+    /** From now on, no call goes to a kernel that is not compiled, and none is spent on compiling. */
+    public void settle() {
+        policy = policy == KernelPolicy.SCALAR ? policy : KernelPolicy.SETTLED;
     }
 
     /** The vector kernels' name once any of them has taken over, else the scalar ones'. */
     public String name() {
-        return (usedVectors || policy == KernelPolicy.VECTOR ? VectorSupport.kernels() : KernelSet.SCALAR).name();
+        return usedVectors || policy == KernelPolicy.VECTOR
+                ? "vector-" + VectorSupport.lanes() * Double.SIZE
+                : "scalar";
     }
 
-    final Route enter(Gate gate, int rows) {
-        if (policy == KernelPolicy.SCALAR) {
-            return Route.SCALAR;
-        }
-        if (policy == KernelPolicy.VECTOR || gate.compiled()) {
-            // Not written when already set, or worker threads would fight over the cache line.
-            if (!usedVectors) {
-                usedVectors = true;
+    /** Compiles every kernel that has had a scalar call here, and all those of some owners. Returns whether it did. */
+    public boolean compile(List<String> owners, long deadline) {
+        boolean done = false;
+        while (!done && System.nanoTime() - deadline < 0) {
+            done = true;
+            for (Gate gate : Gate.all()) {
+                if (gate.compiled == null && (payoff.rows[gate.id] > 0 || owners.contains(gate.owner))) {
+                    gate.drill().work();
+                    done &= gate.compiled != null;
+                }
             }
-            return Route.VECTOR;
+            LockSupport.parkNanos(done ? 0 : REST_NANOS);
         }
-        if (policy == KernelPolicy.WARMING) {
-            metColdKernel = true;
-        } else if (policy == KernelPolicy.SETTLED || !gate.earnsTrial(rows)) {
-            return Route.SCALAR;
-        }
-        return gate.beginTrial() ? Route.TRIAL : Route.SCALAR;
+        return done;
     }
 
-    static KernelSet along(Route route) {
-        return route == Route.SCALAR ? KernelSet.SCALAR : VectorSupport.kernels();
+    /** Returns the vector twin, or null if the scalar one is to run and then {@link #leave}. */
+    final @Nullable MethodHandle enter(Gate gate, int rows) {
+        if (policy == KernelPolicy.SCALAR) {
+            return null;
+        }
+        MethodHandle twin = gate.compiled;
+        if (twin == null) {
+            return enterCold(gate, rows);
+        }
+        // Not written when already set, or worker threads would fight over the cache line.
+        if (!usedVectors) {
+            usedVectors = true;
+        }
+        return twin;
     }
 
-    static void leave(Gate gate, Route route) {
-        if (route == Route.TRIAL) {
-            gate.endTrial();
+    private @Nullable MethodHandle enterCold(Gate gate, int rows) {
+        if (policy == KernelPolicy.VECTOR) {
+            return gate.twin();
+        }
+        payoff.beforeScalarCall(gate, rows, policy == KernelPolicy.ADAPTIVE);
+        return null;
+    }
+
+    final void leave(Gate gate) {
+        if (policy == KernelPolicy.ADAPTIVE) {
+            payoff.afterScalarCall(gate);
         }
     }
 
-    static Gate[] gates(int count) {
-        Gate[] gates = new Gate[count];
-        for (int i = 0; i < count; i++) {
-            gates[i] = new Gate();
+    static RuntimeException unchecked(Throwable thrown) {
+        if (thrown instanceof Error error) {
+            throw error;
         }
-        return gates;
+        return thrown instanceof RuntimeException exception ? exception : new IllegalStateException(thrown);
     }
 }

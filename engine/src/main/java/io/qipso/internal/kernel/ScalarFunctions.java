@@ -10,9 +10,10 @@ import static io.qipso.internal.math.Trigonometry.unsignedSinPi;
 import io.qipso.internal.math.Trigonometry;
 
 /** The scalar twins of the function kernels. Each method takes one lane, from {@code at} to {@code end}. */
-final class ScalarFunctions implements FunctionKernels {
-    @Override
-    public void reduce(Reduction reduction, double[] x, int tile, int dimension, double[] table, double[] out) {
+final class ScalarFunctions {
+    private ScalarFunctions() {}
+
+    static void reduce(Reduction reduction, double[] x, int tile, int dimension, double[] table, double[] out) {
         for (int lane = 0; lane < WIDTH; lane++) {
             int at = tile + lane;
             int end = tile + dimension * WIDTH;
@@ -26,6 +27,7 @@ final class ScalarFunctions implements FunctionKernels {
                 case QUARTIC -> out[lane] = quartic(x, at, dimension, table);
                 case ROOT_SINE -> out[lane] = rootSine(x, at, end);
                 case SQUARES_AND_WAVES -> squaresAndWaves(x, at, end, out, lane);
+                case RASTRIGIN -> out[lane] = rastrigin(x, at, end);
                 case GRIEWANK -> griewank(x, at, dimension, table, out, lane);
                 case PENALIZED -> penalized(x, at, end, table, out, lane);
             }
@@ -140,6 +142,17 @@ final class ScalarFunctions implements FunctionKernels {
         out[WIDTH + lane] = waves;
     }
 
+    private static double rastrigin(double[] x, int at, int end) {
+        double squares = 0;
+        double waves = 0;
+        for (int i = at; i < end; i += WIDTH) {
+            double sine = unsignedSinPi(x[i]);
+            squares = fma(x[i], x[i], squares);
+            waves = fma(sine, sine, waves);
+        }
+        return squares + waves * 20;
+    }
+
     /** Tracks 1 - product, since the product itself would round to 1 near the optimum. */
     private static void griewank(double[] x, int at, int dimension, double[] frequencies, double[] out, int lane) {
         double squares = 0;
@@ -177,8 +190,7 @@ final class ScalarFunctions implements FunctionKernels {
         out[2 * WIDTH + lane] = walls;
     }
 
-    @Override
-    public void rotate(double[] matrix, double[] x, int at, int dimension, double[] out, int outAt) {
+    static void rotate(double[] matrix, double[] x, int at, int dimension, double[] out, int outAt) {
         for (int row = 0; row < dimension; row++) {
             for (int lane = 0; lane < WIDTH; lane++) {
                 double sum = 0;

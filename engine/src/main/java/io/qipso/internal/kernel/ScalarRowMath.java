@@ -3,14 +3,14 @@ package io.qipso.internal.kernel;
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.math.BinaryOperation;
-import io.qipso.math.RowMath;
 import io.qipso.math.Rows;
 import io.qipso.math.UnaryOperation;
 
 /** The scalar twin of the row arithmetic. */
-final class ScalarRowMath implements RowMath {
-    @Override
-    public void apply(UnaryOperation operation, Rows a, Rows out, int count) {
+final class ScalarRowMath {
+    private ScalarRowMath() {}
+
+    static void apply(UnaryOperation operation, Rows a, Rows out, int count) {
         for (int row = 0; row < count; row++) {
             for (int lane = 0; lane < WIDTH; lane++) {
                 set(out, row, lane, operation.apply(get(a, row, lane)));
@@ -18,8 +18,7 @@ final class ScalarRowMath implements RowMath {
         }
     }
 
-    @Override
-    public void apply(BinaryOperation operation, Rows a, Rows b, Rows out, int count) {
+    static void apply(BinaryOperation operation, Rows a, Rows b, Rows out, int count) {
         for (int row = 0; row < count; row++) {
             for (int lane = 0; lane < WIDTH; lane++) {
                 set(out, row, lane, operation.apply(get(a, row, lane), get(b, row, lane)));
@@ -27,8 +26,7 @@ final class ScalarRowMath implements RowMath {
         }
     }
 
-    @Override
-    public void multiplyAdd(Rows a, Rows b, Rows c, Rows out, int count) {
+    static void multiplyAdd(Rows a, Rows b, Rows c, Rows out, int count) {
         for (int row = 0; row < count; row++) {
             for (int lane = 0; lane < WIDTH; lane++) {
                 set(out, row, lane, get(a, row, lane) * get(b, row, lane) + get(c, row, lane));
@@ -36,8 +34,7 @@ final class ScalarRowMath implements RowMath {
         }
     }
 
-    @Override
-    public void select(Rows condition, Rows whenTrue, Rows whenFalse, Rows out, int count) {
+    static void select(Rows condition, Rows whenTrue, Rows whenFalse, Rows out, int count) {
         for (int row = 0; row < count; row++) {
             for (int lane = 0; lane < WIDTH; lane++) {
                 set(out, row, lane, get(get(condition, row, lane) == 0 ? whenFalse : whenTrue, row, lane));
@@ -45,8 +42,7 @@ final class ScalarRowMath implements RowMath {
         }
     }
 
-    @Override
-    public void accumulate(Rows terms, Rows total, int count) {
+    static void accumulate(Rows terms, Rows total, int count) {
         for (int lane = 0; lane < WIDTH; lane++) {
             double sum = get(total, 0, lane);
             for (int row = 0; row < count; row++) {
@@ -62,5 +58,14 @@ final class ScalarRowMath implements RowMath {
 
     private static void set(Rows rows, int row, int lane, double value) {
         rows.array()[rows.offset() + row * rows.step() + lane] = value;
+    }
+
+    static void spread(double[] values, int from, Rows out, int count) {
+        for (int row = 0; row < count; row++) {
+            double value = values[from + row];
+            for (int lane = 0; lane < WIDTH; lane++) {
+                set(out, row, lane, value);
+            }
+        }
     }
 }

@@ -6,9 +6,10 @@ import static io.qipso.internal.math.Fma.fma;
 import io.qipso.internal.layout.Region;
 
 /** The scalar twins of the swarm kernels: the same operations in the same order. */
-final class ScalarSwarm implements SwarmKernels {
-    @Override
-    public void uniform(double[] b, int out, Box box, long[] streams, int stream) {
+final class ScalarSwarm {
+    private ScalarSwarm() {}
+
+    static void uniform(double[] b, int out, Box box, long[] streams, int stream) {
         for (int d = 0; d < box.dimension(); d++) {
             for (int lane = 0; lane < WIDTH; lane++) {
                 b[out + d * WIDTH + lane] = draw(b[box.lower() + d], b[box.upper() + d], streams, stream + lane);
@@ -26,54 +27,7 @@ final class ScalarSwarm implements SwarmKernels {
         return raised < upper ? raised : upper;
     }
 
-    @Override
-    public void move(
-            double[] b,
-            int positions,
-            int velocities,
-            int bests,
-            int guides,
-            Motion motion,
-            long[] streams,
-            int stream) {
-        int dimension = motion.box.dimension();
-        int lower = motion.box.lower();
-        int upper = motion.box.upper();
-        int speedLimit = motion.speedLimit;
-        double inertia = motion.inertia;
-        double cognitive = motion.cognitive;
-        double social = motion.social;
-        double grain = motion.grain;
-        for (int lane = 0; lane < WIDTH; lane++) {
-            long first = streams[stream + lane];
-            long second = streams[stream + WIDTH + lane];
-            for (int d = 0; d < dimension; d++) {
-                int at = d * WIDTH + lane;
-                long bits = first + second;
-                long mixed = first ^ second;
-                first = Long.rotateLeft(first, 24) ^ mixed ^ (mixed << 16);
-                second = Long.rotateLeft(mixed, 37);
-                double toBest = fma(Streams.oneToTwo(bits), cognitive, -cognitive);
-                double toGuide = fma(Streams.oneToTwo(bits << Streams.SECOND_DRAW_SHIFT), social, -social);
-                double x = b[positions + at];
-                double v = fma(b[velocities + at], inertia, grain);
-                v = fma(toBest, b[bests + at] - x, v);
-                v = fma(toGuide, b[guides + at] - x, v) - grain;
-                v = Math.abs(v) <= b[speedLimit + d] ? v : Math.copySign(b[speedLimit + d], v);
-                double free = x + v;
-                // The cap has removed NaN, so the two tests need not wait for one another as clamp's do.
-                boolean below = free < b[lower + d];
-                boolean above = free > b[upper + d];
-                b[positions + at] = above ? b[upper + d] : below ? b[lower + d] : free;
-                b[velocities + at] = below || above ? v * -0.5 : v;
-            }
-            streams[stream + lane] = first;
-            streams[stream + WIDTH + lane] = second;
-        }
-    }
-
-    @Override
-    public void reflect(double[] b, int positions, int velocities, Box box) {
+    static void reflect(double[] b, int positions, int velocities, Box box) {
         for (int d = 0; d < box.dimension(); d++) {
             double lower = b[box.lower() + d];
             double upper = b[box.upper() + d];
@@ -86,8 +40,7 @@ final class ScalarSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void redraw(double[] b, int positions, Box box, long[] streams, int stream) {
+    static void redraw(double[] b, int positions, Box box, long[] streams, int stream) {
         for (int d = 0; d < box.dimension(); d++) {
             double lower = b[box.lower() + d];
             double upper = b[box.upper() + d];
@@ -99,8 +52,7 @@ final class ScalarSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void keep(double[] b, int from, int to, int rows, int flags) {
+    static void keep(double[] b, int from, int to, int rows, int flags) {
         for (int lane = 0; lane < WIDTH; lane++) {
             if (b[flags + lane] != 0) {
                 for (int row = 0; row < rows; row++) {
@@ -110,8 +62,7 @@ final class ScalarSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void broadcast(double[] b, int vector, int out, int dimension) {
+    static void broadcast(double[] b, int vector, int out, int dimension) {
         for (int d = 0; d < dimension; d++) {
             double value = b[vector + d];
             for (int lane = 0; lane < WIDTH; lane++) {
@@ -120,10 +71,9 @@ final class ScalarSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void moments(double[] b, Region points, int tiles, int from, int to, int weights, int center, int out) {
+    static void moments(double[] b, Region points, int tiles, int from, int count, int weights, int center, int out) {
         int tileLength = points.rows() * WIDTH;
-        for (int d = from; d < to; d++) {
+        for (int d = from; d < from + count; d++) {
             for (int lane = 0; lane < WIDTH; lane++) {
                 double sum = 0;
                 double squares = 0;
@@ -140,8 +90,7 @@ final class ScalarSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void distances(double[] b, int positions, int dimension, int center, int out) {
+    static void distances(double[] b, int positions, int dimension, int center, int out) {
         for (int lane = 0; lane < WIDTH; lane++) {
             double sum = 0;
             for (int d = 0; d < dimension; d++) {
@@ -152,8 +101,7 @@ final class ScalarSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void crossover(double[] b, int leader, int first, int second, int gaps, double grain, Box box) {
+    static void crossover(double[] b, int leader, int first, int second, int gaps, double grain, Box box) {
         for (int lane = 0; lane < WIDTH; lane++) {
             double firstGap = b[gaps + lane];
             double secondGap = b[gaps + WIDTH + lane];
@@ -171,8 +119,7 @@ final class ScalarSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void scatter(double[] b, int out, int center, int radius, Box box, long[] streams, int stream) {
+    static void scatter(double[] b, int out, int center, int radius, Box box, long[] streams, int stream) {
         for (int d = 0; d < box.dimension(); d++) {
             for (int lane = 0; lane < WIDTH; lane++) {
                 long bits = Streams.next(streams, stream + lane);
@@ -183,13 +130,35 @@ final class ScalarSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void line(double[] b, int out, int base, int direction, int steps, Box box) {
+    static void line(double[] b, int out, int base, int direction, int steps, Box box) {
         for (int d = 0; d < box.dimension(); d++) {
             for (int lane = 0; lane < WIDTH; lane++) {
                 double x = fma(b[steps + lane], b[direction + d], b[base + d]);
                 b[out + d * WIDTH + lane] = clamp(x, b[box.lower() + d], b[box.upper() + d]);
             }
+        }
+    }
+
+    static void keepBetter(double[] b, int from, int to, int rows, int scores, int bestScores) {
+        for (int lane = 0; lane < WIDTH; lane++) {
+            if (b[scores + lane] < b[bestScores + lane]) {
+                for (int row = 0; row < rows; row++) {
+                    b[to + row * WIDTH + lane] = b[from + row * WIDTH + lane];
+                }
+                for (int at = lane; at < 3 * WIDTH; at += WIDTH) {
+                    b[bestScores + at] = b[scores + at];
+                }
+            }
+        }
+    }
+
+    static void score(double[] b, int scores, double[] values, double sign) {
+        for (int lane = 0; lane < WIDTH; lane++) {
+            double value = values[lane];
+            boolean failed = Double.isNaN(value);
+            b[scores + lane] = failed ? Double.POSITIVE_INFINITY : value * sign;
+            b[scores + WIDTH + lane] = value;
+            b[scores + 2 * WIDTH + lane] = failed ? Double.POSITIVE_INFINITY : 0;
         }
     }
 }

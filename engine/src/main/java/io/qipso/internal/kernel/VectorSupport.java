@@ -2,6 +2,10 @@ package io.qipso.internal.kernel;
 
 import io.qipso.internal.math.Fma;
 import io.qipso.internal.math.VmOptions;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** Probes the JVM once, and loads the vector kernels by name so that the rest runs without their module. */
@@ -16,9 +20,28 @@ public final class VectorSupport {
         return OBSTACLE;
     }
 
-    /** The vector kernels. The first call loads the Vector API, which takes tens of milliseconds. */
-    public static KernelSet kernels() {
-        return Loaded.KERNELS;
+    /** The doubles in a vector. The first call loads the Vector API, which takes tens of milliseconds. */
+    public static int lanes() {
+        return Loaded.LANES;
+    }
+
+    /** On x86, C2 has no instructions for masks of two lanes, so most kernels would never stop boxing. */
+    public static boolean compiles() {
+        return OBSTACLE == null && !("16".equals(VmOptions.get("MaxVectorSize")) && VmOptions.get("UseAVX") != null);
+    }
+
+    static MethodHandle bind(String owner, String name) {
+        try {
+            for (Method method : Loaded.type(owner).getDeclaredMethods()) {
+                if (method.getName().equalsIgnoreCase(name)) {
+                    method.setAccessible(true);
+                    return MethodHandles.lookup().unreflect(method);
+                }
+            }
+            throw new NoSuchMethodException(name);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("a vector kernel did not load", e);
+        }
     }
 
     private static @Nullable String probe() {
@@ -48,16 +71,20 @@ public final class VectorSupport {
     }
 
     private static final class Loaded {
-        static final KernelSet KERNELS = load();
+        static final int LANES = load();
 
-        private static KernelSet load() {
+        static Class<?> type(String name) throws ClassNotFoundException {
+            return Class.forName("io.qipso.internal.vector.".concat(name));
+        }
+
+        private static int load() {
             VectorSupport.class
                     .getModule()
                     .addReads(ModuleLayer.boot().findModule(MODULE).orElseThrow());
             try {
-                return (KernelSet) Class.forName("io.qipso.internal.vector.Lanes")
-                        .getMethod("kernels")
-                        .invoke(null);
+                Field lanes = type("Lanes").getDeclaredField("LANES");
+                lanes.setAccessible(true);
+                return lanes.getInt(null);
             } catch (ReflectiveOperationException e) {
                 throw new LinkageError("the vector kernels did not load", e);
             }

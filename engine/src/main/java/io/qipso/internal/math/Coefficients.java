@@ -22,6 +22,9 @@ public final class Coefficients {
     public static final double INVERSE_LN2 = 1.4426950408889634;
     /** Within this, exp is a normal double. */
     public static final double EXP_LIMIT = 708;
+    /** Past this, exp is 0 or infinite. */
+    public static final double EXP_SATURATED = 750;
+
     /** Past this, tanh rounds to one. */
     public static final double TANH_LIMIT = 20;
 

@@ -11,6 +11,7 @@ import static io.qipso.internal.math.Coefficients.EXP_6;
 import static io.qipso.internal.math.Coefficients.EXP_7;
 import static io.qipso.internal.math.Coefficients.EXP_8;
 import static io.qipso.internal.math.Coefficients.EXP_9;
+import static io.qipso.internal.math.Coefficients.EXP_SATURATED;
 import static io.qipso.internal.math.Coefficients.INVERSE_LN2;
 import static io.qipso.internal.math.Coefficients.LN2_HIGH;
 import static io.qipso.internal.math.Coefficients.LN2_LOW;
@@ -30,7 +31,6 @@ import static io.qipso.internal.math.Fma.fma;
 
 /** Exponentials, logarithms and powers over all doubles, with the special cases of {@link Math}. */
 public final class Exponentials {
-    private static final double SATURATED = 750;
 
     private Exponentials() {}
 
@@ -39,7 +39,7 @@ public final class Exponentials {
     }
 
     private static double expOfSum(double x, double tail) {
-        if (!(Math.abs(x) < SATURATED)) {
+        if (!(Math.abs(x) < EXP_SATURATED)) {
             return x < 0 ? 0 : x * Double.POSITIVE_INFINITY;
         }
         double twos = fma(x, INVERSE_LN2, ROUNDER) - ROUNDER;
@@ -90,7 +90,7 @@ public final class Exponentials {
 
     private static double powOfPositive(double x, double y) {
         double estimate = y * log(x);
-        if (x == 1 || !(Math.abs(estimate) < SATURATED)) {
+        if (x == 1 || !(Math.abs(estimate) < EXP_SATURATED)) {
             return exp(estimate);
         }
         // The exponent magnifies the logarithm's error, so that is carried in two doubles.

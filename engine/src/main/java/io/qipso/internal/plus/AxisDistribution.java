@@ -97,7 +97,7 @@ final class AxisDistribution {
         int from = Tiles.blockStart(unit, tiles, bench.dimension);
         int to = Tiles.blockStart(unit + 1, tiles, bench.dimension);
         if (from < to) {
-            context.kernels.moments(bench.buffer(), bench.points, tiles, from, to, weights, centre, moments);
+            context.kernels.moments(bench.buffer(), bench.points, tiles, from, to - from, weights, centre, moments);
         }
     }
 

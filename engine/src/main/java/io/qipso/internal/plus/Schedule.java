@@ -11,6 +11,7 @@ import java.util.Arrays;
  * Decides which phase goes next. In each cycle an explorer finds a point and refiners sharpen it, and the explorer that
  * has had the least of its share goes next.
  */
+@SuppressWarnings("ReferenceEquality") // There is one entry for each phase.
 final class Schedule {
     /** Under noise, the share of the budget that the usual cycles get. */
     private static final double NOISY_HORIZON = 0.2;

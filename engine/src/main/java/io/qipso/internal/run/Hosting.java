@@ -24,7 +24,7 @@ public record Hosting(
         return switch (kernels) {
             case SCALAR -> KernelPolicy.SCALAR;
             case VECTOR -> KernelPolicy.VECTOR;
-            case AUTO -> obstacle == null ? KernelPolicy.ADAPTIVE : KernelPolicy.SCALAR;
+            case AUTO -> VectorSupport.compiles() ? KernelPolicy.ADAPTIVE : KernelPolicy.SCALAR;
         };
     }
 }

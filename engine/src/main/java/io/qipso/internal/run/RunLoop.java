@@ -73,7 +73,9 @@ public final class RunLoop implements Progress, AutoCloseable {
                     new TileEvaluator(problem, context.arena, context.space, sweep, context.kernels, work::noise);
         }
         workers = new Workers(evaluators.length, hosting.idleStrategies(), this::process);
-        context.kernels.expect(settings.sureEvaluations() * problem.dimension(), settings.maxNanos);
+        if (!settings.mayEndEarly()) {
+            context.kernels.track(context.budget::nearestEnd);
+        }
         reset(settings.seed);
     }
 

@@ -17,6 +17,7 @@ import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Search;
 import io.qipso.internal.search.Space;
 import io.qipso.internal.search.SwarmSettings;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns settings into an algorithm. */
@@ -85,5 +86,10 @@ final class Searches {
                 settings.highDiversity,
                 settings.relativeDiversity,
                 settings.offspring);
+    }
+
+    /** The classes of the vector kernels that an algorithm may call. */
+    static List<String> kernelOwners(Algorithm algorithm) {
+        return List.of(Kernels.SWARM, Kernels.MOVES);
     }
 }

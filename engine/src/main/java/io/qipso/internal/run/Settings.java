@@ -108,10 +108,9 @@ public final class Settings implements Cloneable {
         return copy;
     }
 
-    /** Roughly the evaluations that the budgets allow; 0 if another rule may end the run at any time. */
-    public double sureEvaluations() {
-        boolean mayEndEarly = !Double.isNaN(target) || stallIterations != Budget.UNLIMITED;
-        return mayEndEarly ? 0 : Math.min((double) maxEvaluations, (double) maxIterations * swarmSize);
+    /** Whether a rule other than a budget may end the run at any time. */
+    boolean mayEndEarly() {
+        return !Double.isNaN(target) || stallIterations != Budget.UNLIMITED;
     }
 
     /** What a resumed run cannot change, by name. */

@@ -123,24 +123,36 @@ public final class SweepWork {
     /** Adds the new scores of some units to the budget and the best so far. Only the driving thread does this. */
     void count(int from, int to) {
         double[] b = context.buffer();
+        double toBeat = best.costToBeat();
         for (int unit = from; unit < to; unit++) {
             int fresh = units[unit] & ~(units[unit] >> WIDTH) & Tiles.ALL_LANES;
             units[unit] |= fresh << WIDTH;
             context.budget.evaluations += Integer.bitCount(fresh);
             int scores = sweep.scores().tile(unit);
-            double toBeat = best.costToBeat();
-            for (int rest = fresh; rest != 0; rest &= rest - 1) {
+            for (int rest = fresh == 0 ? 0 : fresh & contenders(b, scores + Scoring.COST, toBeat);
+                    rest != 0;
+                    rest &= rest - 1) {
                 int lane = Integer.numberOfTrailingZeros(rest);
-                double cost = b[scores + lane + Scoring.COST];
-                if (cost <= toBeat || cost == Double.POSITIVE_INFINITY) {
-                    best.consider(unit * WIDTH + lane, scores + lane, firstEvaluation + (long) unit * WIDTH + lane);
-                }
+                best.consider(unit * WIDTH + lane, scores + lane, firstEvaluation + (long) unit * WIDTH + lane);
+                toBeat = best.costToBeat();
             }
         }
         best.settle();
         while (firstUndone < sweep.units() && (units[firstUndone] & DONE) != 0) {
             firstUndone++;
         }
+    }
+
+    /** The lanes that could be the best, or are NaN and must be counted. */
+    private static int contenders(double[] b, int costs, double toBeat) {
+        int lanes = 0;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            double cost = b[costs + lane];
+            if (cost <= toBeat || cost == Double.POSITIVE_INFINITY) {
+                lanes |= 1 << lane;
+            }
+        }
+        return lanes;
     }
 
     void transfer(StateTransfer state) {

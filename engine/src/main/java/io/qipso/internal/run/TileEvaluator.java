@@ -2,12 +2,12 @@ package io.qipso.internal.run;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Space;
 import io.qipso.internal.search.Sweep;
-import io.qipso.math.RowMath;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class TileEvaluator {
     private final Arena arena;
     private final Space space;
+    private final Kernels kernels;
     private final Sweep sweep;
     private final Scoring scoring;
     private final boolean guarded;
@@ -26,6 +27,9 @@ public final class TileEvaluator {
     private final boolean pointByPoint;
     private final TileFunction.@Nullable Bound batchObjective;
     private final TileFunction.@Nullable Bound[] batchConstraints;
+    /** The batch objective, if it is all there is and may read the swarm in place. */
+    private final TileFunction.@Nullable Bound plainObjective;
+
     private final BatchView batch;
     private final double[] point;
     private final double[] tileCopy;
@@ -36,7 +40,9 @@ public final class TileEvaluator {
     private int laneInHand = -1;
 
     /** {@code noise} gives the random number of a point of the sweep. */
-    TileEvaluator(Definition problem, Arena arena, Space space, Sweep sweep, RowMath math, IntToDoubleFunction noise) {
+    TileEvaluator(
+            Definition problem, Arena arena, Space space, Sweep sweep, Kernels kernels, IntToDoubleFunction noise) {
+        this.kernels = kernels;
         this.arena = arena;
         this.space = space;
         this.sweep = sweep;
@@ -47,8 +53,15 @@ public final class TileEvaluator {
         pointByPoint =
                 objective.ofPoint() != null || Arrays.stream(constraints).anyMatch(term -> term.ofPoint() != null);
         batch = new BatchView(
-                space.dimension(), Math.max(1, scoring.constraints()), math, i -> noise.applyAsDouble(pointOfBatch(i)));
+                space.dimension(),
+                Math.max(1, scoring.constraints()),
+                kernels,
+                i -> noise.applyAsDouble(pointOfBatch(i)));
         batchObjective = bind(objective);
+        plainObjective =
+                batchObjective != null && batchObjective.readsOnly() && constraints.length == 0 && !space.hasIntegers()
+                        ? batchObjective
+                        : null;
         batchConstraints = new TileFunction.Bound[constraints.length];
         for (int i = 0; i < constraints.length; i++) {
             batchConstraints[i] = bind(constraints[i]);
@@ -75,6 +88,13 @@ public final class TileEvaluator {
      * throws. Between calls of functions of one point, it stops early if {@code pause} says so.
      */
     void evaluate(int tile, int lanes, int[] scored, BooleanSupplier pause) {
+        if (plainObjective != null
+                && (lanes == Tiles.ALL_LANES
+                        || (sweep.hasWholeTiles() && lanes == Tiles.liveLanes(tile, sweep.points())))) {
+            evaluateInPlace(plainObjective, tile, lanes);
+            scored[tile] |= lanes;
+            return;
+        }
         double[] b = arena.buffer();
         int scores = sweep.scores().tile(tile);
         batchConstraints(tile, lanes);
@@ -90,6 +110,21 @@ public final class TileEvaluator {
             }
             scored[tile] |= admitted;
         }
+    }
+
+    /** The first few lanes of a tile, with nothing to copy, round or constrain. */
+    private void evaluateInPlace(TileFunction.Bound function, int tile, int lanes) {
+        double[] b = arena.buffer();
+        double[] results = batch.results;
+        int count = Integer.bitCount(lanes);
+        batch.wrap(b, sweep.positions().tile(tile), count);
+        batchTile = tile;
+        batchLanes = lanes;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            results[lane] = Double.NaN;
+        }
+        function.evaluate();
+        kernels.score(b, sweep.scores().tile(tile), results, scoring.sign());
     }
 
     /** Like {@link #evaluate}, but a point at which a function throws is scored as NaN before the throw goes on. */

@@ -1,60 +1,84 @@
 package io.qipso.internal.run;
 
 import io.qipso.KernelMode;
-import io.qipso.internal.kernel.Drill;
 import io.qipso.internal.kernel.KernelPolicy;
 import io.qipso.internal.kernel.Kernels;
+import io.qipso.internal.kernel.VectorSupport;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.SystemNanoClock;
 
-/** Gets the kernels that a run needs compiled, without touching the run. */
+/** Gets the classes that a run needs loaded and its kernels compiled, without touching the run. */
 public final class WarmUp {
     private static final int LARGEST_SWARM = 28;
     private static final long EVALUATIONS = 2_000;
     private static final long SLICE_NANOS = 200_000;
-    /** Cold kernels only make garbage while the compiler works on them, so each round leaves it time. */
-    private static final long REST_NANOS = 1_000_000;
-    /** Enough rounds without a cold kernel to trust that none is left, and for the run loop to be compiled too. */
-    private static final int CLEAN_ROUNDS = 200;
+
+    /** Enough for the run loop to be compiled too. */
+    private static final int SLICES = 200;
 
     private WarmUp() {}
 
-    public static boolean run(Definition problem, Settings settings, Kernels kernels, long nanos) {
-        // Scalar kernels rehearse too: loading and linking classes allocates, and the run loop needs compiling.
-        boolean vectors = kernels.policy() != KernelPolicy.SCALAR;
+    /** {@code api} is the class through which the run is driven. */
+    public static boolean run(Class<?> api, Definition problem, Settings settings, Kernels kernels, long nanos) {
         long end = System.nanoTime() + nanos;
-        RunLoop rehearsal = rehearsal(problem, settings);
-        Kernels warming = rehearsal.context.kernels;
-        Drill drill = new Drill();
-        int cleanRounds = 0;
-        while (cleanRounds < CLEAN_ROUNDS && System.nanoTime() - end < 0) {
-            warming.setPolicy(vectors ? KernelPolicy.WARMING : KernelPolicy.SCALAR);
-            drill.run(warming);
-            if (!problem.objective.isExternal()
-                    && !rehearsal.advance(RunLoop.Drive.SLICE, System.nanoTime() + SLICE_NANOS)) {
-                rehearsal.reset(rehearsal.seed() + 1);
-            }
-            cleanRounds = warming.metColdKernel() ? 0 : cleanRounds + 1;
-            if (cleanRounds == 0) {
-                LockSupport.parkNanos(REST_NANOS);
-            }
+        boolean vectors = kernels.policy() != KernelPolicy.SCALAR && VectorSupport.compiles();
+        Preloader.load(api);
+        Preloader.load(problem.revision.getClass());
+        Stream.concat(Stream.of(problem.objective), problem.constraints.stream())
+                .map(Term::ofPoint)
+                .filter(Objects::nonNull)
+                .forEach(function -> Preloader.load(function.getClass()));
+        RunLoop rehearsal = rehearsal(problem, settings, vectors);
+        Kernels used = rehearsal.context.kernels;
+        used.settle();
+        exchange(problem, rehearsal);
+        rehearse(problem, rehearsal, 1, end);
+        boolean compiled = vectors && used.compile(Searches.kernelOwners(settings.algorithm), end);
+        rehearse(problem, rehearsal, SLICES, end);
+        compiled =
+                compiled && used.compile(List.of(), Math.max(end - System.nanoTime(), SLICE_NANOS) + System.nanoTime());
+        if (compiled || kernels.policy() == KernelPolicy.ADAPTIVE) {
+            kernels.settle();
         }
-        if (kernels.policy() == KernelPolicy.ADAPTIVE) {
-            kernels.setPolicy(KernelPolicy.SETTLED);
-        }
-        return vectors && cleanRounds == CLEAN_ROUNDS;
+        return compiled;
     }
 
-    private static RunLoop rehearsal(Definition problem, Settings settings) {
+    private static void rehearse(Definition problem, RunLoop rehearsal, int slices, long end) {
+        for (int slice = 0; slice < slices && System.nanoTime() - end < 0; slice++) {
+            if (problem.objective.isExternal()) {
+                exchange(problem, rehearsal);
+            } else if (!rehearsal.advance(RunLoop.Drive.SLICE, System.nanoTime() + SLICE_NANOS)) {
+                rehearsal.reset(rehearsal.seed() + 1);
+            }
+        }
+    }
+
+    /** A short run by ask and tell, on made-up values. */
+    private static void exchange(Definition problem, RunLoop rehearsal) {
+        Exchange exchange = new Exchange(problem, rehearsal);
+        double[] x = new double[problem.dimension()];
+        double[] constraints = new double[problem.scoring.constraints()];
+        for (int batch = 0; batch < 4; batch++) {
+            for (int i = exchange.ask() - 1; i >= 0; i--) {
+                exchange.point(i, x);
+                exchange.tell(i, Math.abs(x[0]) + exchange.random(i), constraints);
+            }
+        }
+        rehearsal.best.read(new Snapshot(x));
+        rehearsal.warmRestart();
+        rehearsal.reset(rehearsal.seed() + 1);
+    }
+
+    private static RunLoop rehearsal(Definition problem, Settings settings, boolean vectors) {
         Settings small = settings.resolve(problem.dimension());
         small.swarmSize = Math.min(small.swarmSize, LARGEST_SWARM);
         small.startPoints = List.of();
         small.maxEvaluations = EVALUATIONS;
+        KernelMode mode = vectors ? KernelMode.AUTO : KernelMode.SCALAR;
         return new RunLoop(
-                problem,
-                small,
-                new Hosting(KernelMode.AUTO, 1, BackoffIdleStrategy::new, SystemNanoClock.INSTANCE, null));
+                problem, small, new Hosting(mode, 1, BackoffIdleStrategy::new, SystemNanoClock.INSTANCE, null));
     }
 }

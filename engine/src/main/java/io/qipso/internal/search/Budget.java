@@ -25,6 +25,11 @@ public final class Budget {
         return isTimeOnly() ? Math.min(1, (double) nanos / maxNanos) : countedFraction();
     }
 
+    /** The share that is spent of whichever budget is nearest its end. */
+    public double nearestEnd() {
+        return Math.max(countedFraction(), Math.min(1, (double) nanos / maxNanos));
+    }
+
     public boolean isTimeOnly() {
         return maxIterations == UNLIMITED && maxEvaluations == UNLIMITED;
     }

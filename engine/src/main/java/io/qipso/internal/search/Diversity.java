@@ -72,7 +72,7 @@ public final class Diversity {
         int from = Tiles.blockStart(block, tiles, dimension);
         int to = Tiles.blockStart(block + 1, tiles, dimension);
         if (from < to) {
-            context.kernels.moments(b, points, tiles, from, to, weights, origin, moments);
+            context.kernels.moments(b, points, tiles, from, to - from, weights, origin, moments);
         }
         for (int d = from; d < to; d++) {
             b[centroid + d] = b[origin + d] + Tiles.sumLanes(b, moments + 2 * d * WIDTH) / count;

@@ -73,7 +73,7 @@ public final class PaperSearch implements Search {
     @Override
     public void describe(Sweep sweep) {
         switch (stage) {
-            case START, RESCORE, MOVE -> sweep.evaluate(swarm.positions, swarm.scores, swarm.size);
+            case START, RESCORE, MOVE -> sweep.evaluateWholeTiles(swarm.positions, swarm.scores, swarm.size);
             case CONSULT, CENTROID, DISTANCES -> sweep.compute(swarm.tiles);
             case BREED -> crossover.describe(sweep);
         }

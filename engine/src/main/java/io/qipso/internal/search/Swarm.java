@@ -12,6 +12,9 @@ import io.qipso.internal.layout.Tiles;
 
 /** Particles and their personal bests. Methods that take a tile touch only that tile. */
 public final class Swarm {
+    /** Blending this many rows costs less than the mispredicted branch that could skip them. */
+    private static final int ROWS_CHEAPER_THAN_A_LOOK = 32;
+
     public final int size;
     public final int tiles;
     public final Region positions;
@@ -29,8 +32,10 @@ public final class Swarm {
     private final SwarmSettings settings;
     private final int dimension;
     private final Region velocities;
-    /** What each particle follows: a tile each in a ring, else one tile of the leader. */
+    /** What each particle of a ring follows. */
     private final Region guides;
+
+    private final int terms;
 
     private final Region improved;
     private final int leaderPosition;
@@ -47,7 +52,8 @@ public final class Swarm {
         positions = context.reservePositions(size);
         velocities = context.reservePositions(size);
         bests = context.reservePositions(size);
-        guides = context.reservePositions(settings.ring() ? size : 1);
+        guides = context.reservePositions(settings.ring() ? size : 0);
+        terms = context.arena.reserve((long) Motion.TERMS * dimension);
         scores = context.reserveScores(size);
         bestScores = context.reserveScores(size);
         improved = context.arena.reserveTiles(size, 1);
@@ -73,6 +79,9 @@ public final class Swarm {
                 b[motion.box.lower() + d] = -Double.MAX_VALUE;
                 b[motion.box.upper() + d] = Double.MAX_VALUE;
             }
+            b[terms + Motion.TERMS * d + 1] = b[speeds.upper() + d];
+            b[terms + Motion.TERMS * d + 2] = b[motion.box.lower() + d];
+            b[terms + Motion.TERMS * d + 3] = b[motion.box.upper() + d];
         }
     }
 
@@ -117,15 +126,17 @@ public final class Swarm {
         motion.cognitive = repel ? -settings.cognitive() : settings.cognitive();
         motion.social = repel ? -settings.social() : settings.social();
         electLeader();
-        if (!settings.ring()) {
-            context.kernels.broadcast(context.buffer(), leaderPosition, guides.offset(), dimension);
-        }
     }
 
     /** Finds the best personal best and copies it to {@link #leaderPosition()}. */
     public void electLeader() {
         leader = context.ranking.best(context.buffer(), bestScores, size);
-        bests.read(context.buffer(), leader, context.buffer(), leaderPosition);
+        double[] b = context.buffer();
+        for (int d = 0, at = bests.point(leader); d < dimension; d++, at += WIDTH) {
+            double coordinate = b[at];
+            b[leaderPosition + d] = coordinate;
+            b[terms + Motion.TERMS * d] = coordinate;
+        }
     }
 
     public int leader() {
@@ -159,8 +170,11 @@ public final class Swarm {
         double[] b = context.buffer();
         int x = positions.tile(tile);
         int v = velocities.tile(tile);
-        int guide = guides.tile(settings.ring() ? tile : 0);
-        context.kernels.move(b, x, v, bests.tile(tile), guide, motion, context.streams(), stream(tile));
+        if (settings.ring()) {
+            context.kernels.move(b, x, v, bests.tile(tile), guides.tile(tile), motion, context.streams(), stream(tile));
+        } else {
+            context.kernels.follow(b, x, v, bests.tile(tile), terms, motion, context.streams(), stream(tile));
+        }
         if (settings.walls() == SwarmSettings.Walls.REFLECT) {
             context.kernels.reflect(b, x, v, context.space.box());
         } else if (settings.walls() == SwarmSettings.Walls.REDRAW) {
@@ -172,11 +186,28 @@ public final class Swarm {
         double[] b = context.buffer();
         int score = scores.tile(tile);
         int bestScore = bestScores.tile(tile);
+        if (!(context.ranking instanceof CostRanking)) {
+            updateBestsByRanking(tile, score, bestScore);
+        } else if (dimension <= ROWS_CHEAPER_THAN_A_LOOK || anyLower(b, score, bestScore)) {
+            context.kernels.keepBetter(b, positions.tile(tile), bests.tile(tile), dimension, score, bestScore);
+        }
+    }
+
+    private static boolean anyLower(double[] b, int costs, int others) {
+        // A difference is negative, or NaN between infinities, which only costs a needless call.
+        long signs = 0;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            signs |= Double.doubleToRawLongBits(b[costs + lane] - b[others + lane]);
+        }
+        return signs < 0;
+    }
+
+    private void updateBestsByRanking(int tile, int score, int bestScore) {
+        double[] b = context.buffer();
         int flags = improved.tile(tile);
-        Ranking ranking = context.ranking;
         int gains = 0;
         for (int lane = 0; lane < WIDTH; lane++) {
-            gains |= (ranking.better(b, score + lane, bestScore + lane) ? 1 : 0) << lane;
+            gains |= (context.ranking.better(b, score + lane, bestScore + lane) ? 1 : 0) << lane;
         }
         gains &= Tiles.liveLanes(tile, size);
         if (gains != 0) {
@@ -230,8 +261,14 @@ public final class Swarm {
 
     /** The terms of the move under way, which are scratch. */
     public void transferMove(StateTransfer state) {
-        state.sync("guides", context.buffer(), guides, settings.ring() ? size : 1);
-        state.sync("leaderPosition", context.buffer(), leaderPosition, dimension);
+        double[] b = context.buffer();
+        if (settings.ring()) {
+            state.sync("guides", b, guides, size);
+        }
+        state.sync("leaderPosition", b, leaderPosition, dimension);
+        for (int d = 0; d < dimension; d++) {
+            b[terms + Motion.TERMS * d] = b[leaderPosition + d];
+        }
         leader = state.sync("leader", leader);
         motion.inertia = state.sync("inertia", motion.inertia);
         motion.cognitive = state.sync("cognitive", motion.cognitive);

@@ -9,14 +9,30 @@ public final class Sweep {
 
     private int units;
     private int points;
+    private boolean wholeTiles;
     private Region positions = NOWHERE;
     private Region scores = NOWHERE;
 
+    @SuppressWarnings("ReferenceEquality")
     public void evaluate(Region positions, Region scores, int points) {
-        this.positions = positions;
-        this.scores = scores;
+        // Storing a reference costs a garbage collector barrier.
+        if (this.positions != positions || this.scores != scores) {
+            this.positions = positions;
+            this.scores = scores;
+        }
         this.points = points;
         units = Tiles.count(points);
+        wholeTiles = false;
+    }
+
+    /** Like {@link #evaluate}, where the lanes past the last point also hold points of the box. */
+    public void evaluateWholeTiles(Region positions, Region scores, int points) {
+        evaluate(positions, scores, points);
+        wholeTiles = true;
+    }
+
+    public boolean hasWholeTiles() {
+        return wholeTiles;
     }
 
     public void compute(int units) {

@@ -2,6 +2,7 @@ package io.qipso.internal.vector;
 
 import static io.qipso.internal.math.Coefficients.ANGLE_LIMIT;
 import static io.qipso.internal.math.Coefficients.EXP_LIMIT;
+import static io.qipso.internal.math.Coefficients.EXP_SATURATED;
 import static io.qipso.internal.math.Coefficients.INVERSE_LN2;
 import static io.qipso.internal.math.Coefficients.INVERSE_PI;
 import static io.qipso.internal.math.Coefficients.LN2_HIGH;
@@ -24,14 +25,22 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import io.qipso.math.UnaryOperation;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 
 /**
  * The functions of one number, each over one column of vectors: {@code count} of them, from {@code x[i]} in steps of
  * {@code dx} to {@code y[o]} in steps of {@code dy}. A vector with a rare argument goes to the scalar twin.
  */
 final class VectorElementary {
+    /** Not final, so that C2 cannot inline the scalar twin, whose own rare branches would undo the kernel's compilation. */
+    @SuppressWarnings("FieldCanBeFinal")
+    private static MethodHandle scalarTwin = findScalarTwin();
+
     private VectorElementary() {}
 
     static void negate(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
@@ -67,10 +76,17 @@ final class VectorElementary {
     static void exp(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
         for (int row = 0; row < count; row++, i += dx, o += dy) {
             DoubleVector value = load(x, i);
+            // Underflow is common in fits, so it stays in the lanes.
+            VectorMask<Double> vanishes = value.compare(LT, -EXP_SATURATED);
+            value = value.blend(0.0, vanishes);
             if (value.abs().compare(LE, EXP_LIMIT).allTrue()) {
                 DoubleVector rounded = value.fma(INVERSE_LN2, ROUNDER);
                 DoubleVector scale = powerOfTwo(rounded);
-                expm1After(value, rounded.sub(ROUNDER)).add(1).mul(scale).intoArray(y, o);
+                expm1After(value, rounded.sub(ROUNDER))
+                        .add(1)
+                        .mul(scale)
+                        .blend(0.0, vanishes)
+                        .intoArray(y, o);
             } else {
                 laneByLane(UnaryOperation.EXP, x, i, y, o);
             }
@@ -172,6 +188,32 @@ final class VectorElementary {
     }
 
     private static void laneByLane(UnaryOperation operation, double[] x, int i, double[] y, int o) {
+        try {
+            scalarTwin.invokeExact(operation, x, i, y, o);
+        } catch (Throwable thrown) {
+            throw new IllegalStateException(thrown);
+        }
+    }
+
+    private static MethodHandle findScalarTwin() {
+        try {
+            return MethodHandles.lookup()
+                    .findStatic(
+                            VectorElementary.class,
+                            "applyToLanes",
+                            MethodType.methodType(
+                                    void.class,
+                                    UnaryOperation.class,
+                                    double[].class,
+                                    int.class,
+                                    double[].class,
+                                    int.class));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the scalar twin is missing", e);
+        }
+    }
+
+    static void applyToLanes(UnaryOperation operation, double[] x, int i, double[] y, int o) {
         for (int lane = 0; lane < LANES; lane++) {
             y[o + lane] = operation.apply(x[i + lane]);
         }

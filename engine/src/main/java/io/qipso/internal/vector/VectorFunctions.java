@@ -15,54 +15,14 @@ import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 
-import io.qipso.internal.kernel.FunctionKernels;
-import io.qipso.internal.kernel.Reduction;
-import java.lang.invoke.MethodHandle;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
-/** The function kernels. The scalar twins explain the forms. */
-final class VectorFunctions implements FunctionKernels {
-    /** Folds the lanes of one vector, whose rows run from {@code at} to {@code end}. */
-    interface Fold {
-        void run(double[] x, int at, int end, double[] table, double[] out, int lane);
-    }
+/** The function kernels. Each folds the lanes of one vector, whose rows run from {@code at} to {@code end}. The scalar twins explain the forms. */
+final class VectorFunctions {
+    private VectorFunctions() {}
 
-    interface Rotation {
-        void run(double[] matrix, double[] x, int at, int dimension, double[] out, int outAt);
-    }
-
-    private final MethodHandle[] folds = Isolation.table(Reduction.values(), Fold.class, VectorFunctions::fold);
-    private final MethodHandle rotation = Isolation.of(Rotation.class, "run", VectorFunctions::multiply);
-
-    private static Fold fold(Reduction reduction) {
-        return switch (reduction) {
-            case SPHERE -> VectorFunctions::sphere;
-            case SUM_AND_PRODUCT -> VectorFunctions::sumAndProduct;
-            case PREFIX_SQUARES -> VectorFunctions::prefixSquares;
-            case LARGEST -> VectorFunctions::largest;
-            case ROSENBROCK -> VectorFunctions::rosenbrock;
-            case STEP -> VectorFunctions::step;
-            case QUARTIC -> VectorFunctions::quartic;
-            case ROOT_SINE -> VectorFunctions::rootSine;
-            case SQUARES_AND_WAVES -> VectorFunctions::squaresAndWaves;
-            case GRIEWANK -> VectorFunctions::griewank;
-            case PENALIZED -> VectorFunctions::penalized;
-        };
-    }
-
-    @Override
-    public void reduce(Reduction reduction, double[] x, int at, int dimension, double[] table, double[] out) {
-        try {
-            for (int lane = 0; lane < WIDTH; lane += LANES) {
-                folds[reduction.ordinal()].invokeExact(x, at + lane, at + dimension * WIDTH, table, out, lane);
-            }
-        } catch (Throwable thrown) {
-            throw Isolation.unchecked(thrown);
-        }
-    }
-
-    private static void sphere(double[] x, int at, int end, double[] table, double[] out, int lane) {
+    static void sphere(double[] x, int at, int end, double[] table, double[] out, int lane) {
         DoubleVector first = DoubleVector.zero(DOUBLES);
         DoubleVector second = first;
         DoubleVector third = first;
@@ -85,7 +45,7 @@ final class VectorFunctions implements FunctionKernels {
         return value.fma(value, sum);
     }
 
-    private static void sumAndProduct(double[] x, int at, int end, double[] table, double[] out, int lane) {
+    static void sumAndProduct(double[] x, int at, int end, double[] table, double[] out, int lane) {
         DoubleVector sum = DoubleVector.zero(DOUBLES);
         DoubleVector mantissa = all(1);
         DoubleVector nonzero = all(1);
@@ -103,7 +63,7 @@ final class VectorFunctions implements FunctionKernels {
         exponent.reinterpretAsDoubles().sub(ROUNDER).intoArray(out, 2 * WIDTH + lane);
     }
 
-    private static void prefixSquares(double[] x, int at, int end, double[] table, double[] out, int lane) {
+    static void prefixSquares(double[] x, int at, int end, double[] table, double[] out, int lane) {
         DoubleVector prefix = DoubleVector.zero(DOUBLES);
         DoubleVector sum = DoubleVector.zero(DOUBLES);
         for (int i = at; i < end; i += WIDTH) {
@@ -113,7 +73,7 @@ final class VectorFunctions implements FunctionKernels {
         sum.intoArray(out, lane);
     }
 
-    private static void largest(double[] x, int at, int end, double[] table, double[] out, int lane) {
+    static void largest(double[] x, int at, int end, double[] table, double[] out, int lane) {
         LongVector largest = LongVector.zero(LONGS);
         for (int i = at; i < end; i += WIDTH) {
             largest = largest.max(load(x, i).reinterpretAsLongs().and(Long.MAX_VALUE));
@@ -121,7 +81,7 @@ final class VectorFunctions implements FunctionKernels {
         largest.reinterpretAsDoubles().intoArray(out, lane);
     }
 
-    private static void rosenbrock(double[] x, int at, int end, double[] table, double[] out, int lane) {
+    static void rosenbrock(double[] x, int at, int end, double[] table, double[] out, int lane) {
         DoubleVector valley = DoubleVector.zero(DOUBLES);
         DoubleVector slope = DoubleVector.zero(DOUBLES);
         for (int i = at + WIDTH; i < end; i += WIDTH) {
@@ -134,7 +94,7 @@ final class VectorFunctions implements FunctionKernels {
         valley.fma(all(100), slope).intoArray(out, lane);
     }
 
-    private static void step(double[] x, int at, int end, double[] table, double[] out, int lane) {
+    static void step(double[] x, int at, int end, double[] table, double[] out, int lane) {
         DoubleVector sum = DoubleVector.zero(DOUBLES);
         for (int i = at; i < end; i += WIDTH) {
             DoubleVector value = load(x, i);
@@ -146,9 +106,9 @@ final class VectorFunctions implements FunctionKernels {
         sum.intoArray(out, lane);
     }
 
-    private static void quartic(double[] x, int at, int end, double[] weights, double[] out, int lane) {
+    static void quartic(double[] x, int at, int end, double[] weights, double[] out, int lane) {
         DoubleVector sum = DoubleVector.zero(DOUBLES);
-        for (int d = 0; d < weights.length; d++) {
+        for (int d = 0; d < (end - at + WIDTH - 1) / WIDTH; d++) {
             DoubleVector value = load(x, at + d * WIDTH);
             DoubleVector square = value.mul(value);
             sum = square.mul(weights[d]).fma(square, sum);
@@ -156,7 +116,7 @@ final class VectorFunctions implements FunctionKernels {
         sum.intoArray(out, lane);
     }
 
-    private static void rootSine(double[] x, int at, int end, double[] table, double[] out, int lane) {
+    static void rootSine(double[] x, int at, int end, double[] table, double[] out, int lane) {
         DoubleVector sum = DoubleVector.zero(DOUBLES);
         for (int i = at; i < end; i += WIDTH) {
             DoubleVector value = load(x, i);
@@ -167,7 +127,7 @@ final class VectorFunctions implements FunctionKernels {
         sum.intoArray(out, lane);
     }
 
-    private static void squaresAndWaves(double[] x, int at, int end, double[] table, double[] out, int lane) {
+    static void squaresAndWaves(double[] x, int at, int end, double[] table, double[] out, int lane) {
         DoubleVector squares = DoubleVector.zero(DOUBLES);
         DoubleVector waves = DoubleVector.zero(DOUBLES);
         for (int i = at; i < end; i += WIDTH) {
@@ -180,10 +140,22 @@ final class VectorFunctions implements FunctionKernels {
         waves.intoArray(out, WIDTH + lane);
     }
 
-    private static void griewank(double[] x, int at, int end, double[] frequencies, double[] out, int lane) {
+    static void rastrigin(double[] x, int at, int end, double[] table, double[] out, int lane) {
+        DoubleVector squares = DoubleVector.zero(DOUBLES);
+        DoubleVector waves = DoubleVector.zero(DOUBLES);
+        for (int i = at; i < end; i += WIDTH) {
+            DoubleVector value = load(x, i);
+            DoubleVector sine = unsignedSinPi(value);
+            squares = value.fma(value, squares);
+            waves = sine.fma(sine, waves);
+        }
+        squares.add(waves.mul(20)).intoArray(out, lane);
+    }
+
+    static void griewank(double[] x, int at, int end, double[] frequencies, double[] out, int lane) {
         DoubleVector squares = DoubleVector.zero(DOUBLES);
         DoubleVector shortfall = DoubleVector.zero(DOUBLES);
-        for (int d = 0; d < frequencies.length; d++) {
+        for (int d = 0; d < (end - at + WIDTH - 1) / WIDTH; d++) {
             DoubleVector value = load(x, at + d * WIDTH);
             DoubleVector sine = unsignedSinPi(value.mul(frequencies[d]));
             DoubleVector versine = sine.add(sine).mul(sine);
@@ -194,7 +166,7 @@ final class VectorFunctions implements FunctionKernels {
         shortfall.intoArray(out, WIDTH + lane);
     }
 
-    private static void penalized(double[] x, int at, int end, double[] constants, double[] out, int lane) {
+    static void penalized(double[] x, int at, int end, double[] constants, double[] out, int lane) {
         DoubleVector zero = DoubleVector.zero(DOUBLES);
         DoubleVector waves = zero;
         DoubleVector squares = zero;
@@ -218,16 +190,7 @@ final class VectorFunctions implements FunctionKernels {
         walls.intoArray(out, 2 * WIDTH + lane);
     }
 
-    @Override
-    public void rotate(double[] matrix, double[] x, int at, int dimension, double[] out, int outAt) {
-        try {
-            rotation.invokeExact(matrix, x, at, dimension, out, outAt);
-        } catch (Throwable thrown) {
-            throw Isolation.unchecked(thrown);
-        }
-    }
-
-    private static void multiply(double[] matrix, double[] x, int at, int dimension, double[] out, int outAt) {
+    static void rotate(double[] matrix, double[] x, int at, int dimension, double[] out, int outAt) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             for (int row = 0; row < dimension; row += 2) {
                 // Two rows hide the latency of one another's sums. An odd last row is done twice.

@@ -6,6 +6,8 @@ import static io.qipso.internal.math.Coefficients.ONE_BITS;
 import static io.qipso.internal.vector.Lanes.DOUBLES;
 import static io.qipso.internal.vector.Lanes.LANES;
 import static io.qipso.internal.vector.Lanes.LONGS;
+import static io.qipso.internal.vector.Lanes.all;
+import static io.qipso.internal.vector.Lanes.load;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
@@ -16,18 +18,17 @@ import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import io.qipso.internal.kernel.Box;
-import io.qipso.internal.kernel.Motion;
 import io.qipso.internal.kernel.Streams;
-import io.qipso.internal.kernel.SwarmKernels;
 import io.qipso.internal.layout.Region;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 
 /** The swarm kernels. They clamp by compare and blend, which is faster than {@code min} and {@code max}. */
-final class VectorSwarm implements SwarmKernels {
-    @Override
-    public void uniform(double[] b, int out, Box box, long[] streams, int stream) {
+final class VectorSwarm {
+    private VectorSwarm() {}
+
+    static void uniform(double[] b, int out, Box box, long[] streams, int stream) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             LongVector first = LongVector.fromArray(LONGS, streams, stream + lane);
             LongVector second = LongVector.fromArray(LONGS, streams, stream + WIDTH + lane);
@@ -58,81 +59,7 @@ final class VectorSwarm implements SwarmKernels {
         return upper.blend(raised, raised.compare(LT, upper));
     }
 
-    /** Written out without helpers: this many operations would use up C2's budget for inlining them. */
-    @Override
-    public void move(
-            double[] b,
-            int positions,
-            int velocities,
-            int bests,
-            int guides,
-            Motion motion,
-            long[] streams,
-            int stream) {
-        int dimension = motion.box.dimension();
-        int lowerAt = motion.box.lower();
-        int upperAt = motion.box.upper();
-        int limitAt = motion.speedLimit;
-        DoubleVector inertia = DoubleVector.broadcast(DOUBLES, motion.inertia);
-        DoubleVector cognitive = DoubleVector.broadcast(DOUBLES, motion.cognitive);
-        DoubleVector minusCognitive = DoubleVector.broadcast(DOUBLES, -motion.cognitive);
-        DoubleVector social = DoubleVector.broadcast(DOUBLES, motion.social);
-        DoubleVector minusSocial = DoubleVector.broadcast(DOUBLES, -motion.social);
-        DoubleVector grain = DoubleVector.broadcast(DOUBLES, motion.grain);
-        for (int lane = 0; lane < WIDTH; lane += LANES) {
-            LongVector first = LongVector.fromArray(LONGS, streams, stream + lane);
-            LongVector second = LongVector.fromArray(LONGS, streams, stream + WIDTH + lane);
-            LongVector bits = first.add(second);
-            DoubleVector toBest =
-                    bits.and(MANTISSA).or(ONE_BITS).reinterpretAsDoubles().fma(cognitive, minusCognitive);
-            DoubleVector toGuide = bits.lanewise(LSHL, Streams.SECOND_DRAW_SHIFT)
-                    .and(MANTISSA)
-                    .or(ONE_BITS)
-                    .reinterpretAsDoubles()
-                    .fma(social, minusSocial);
-            for (int d = 0; d < dimension; d++) {
-                int at = d * WIDTH + lane;
-                DoubleVector x = DoubleVector.fromArray(DOUBLES, b, positions + at);
-                DoubleVector v =
-                        DoubleVector.fromArray(DOUBLES, b, velocities + at).fma(inertia, grain);
-                v = toBest.fma(DoubleVector.fromArray(DOUBLES, b, bests + at).sub(x), v);
-                v = toGuide.fma(DoubleVector.fromArray(DOUBLES, b, guides + at).sub(x), v)
-                        .sub(grain);
-
-                // Drawing for the next row shortens the chain of dependent operations, which is what limits this loop.
-                LongVector mixed = first.lanewise(XOR, second);
-                first = first.lanewise(ROL, 24).lanewise(XOR, mixed).lanewise(XOR, mixed.lanewise(LSHL, 16));
-                second = mixed.lanewise(ROL, 37);
-                bits = first.add(second);
-                toBest = bits.and(MANTISSA).or(ONE_BITS).reinterpretAsDoubles().fma(cognitive, minusCognitive);
-                toGuide = bits.lanewise(LSHL, Streams.SECOND_DRAW_SHIFT)
-                        .and(MANTISSA)
-                        .or(ONE_BITS)
-                        .reinterpretAsDoubles()
-                        .fma(social, minusSocial);
-
-                // Sizes order as their bits do, so one integer minimum caps the speed, and NaN with it.
-                LongVector signed = v.reinterpretAsLongs();
-                v = signed.and(Long.MAX_VALUE)
-                        .min(DoubleVector.broadcast(DOUBLES, b[limitAt + d]).reinterpretAsLongs())
-                        .or(signed.and(Long.MIN_VALUE))
-                        .reinterpretAsDoubles();
-
-                DoubleVector lower = DoubleVector.broadcast(DOUBLES, b[lowerAt + d]);
-                DoubleVector upper = DoubleVector.broadcast(DOUBLES, b[upperAt + d]);
-                DoubleVector free = x.add(v);
-                VectorMask<Double> below = free.compare(LT, lower);
-                VectorMask<Double> above = free.compare(GT, upper);
-                free.blend(lower, below).blend(upper, above).intoArray(b, positions + at);
-                v.mul(-0.5, below.or(above)).intoArray(b, velocities + at);
-            }
-            first.intoArray(streams, stream + lane);
-            second.intoArray(streams, stream + WIDTH + lane);
-        }
-    }
-
-    @Override
-    public void reflect(double[] b, int positions, int velocities, Box box) {
+    static void reflect(double[] b, int positions, int velocities, Box box) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             for (int d = 0; d < box.dimension(); d++) {
                 int at = d * WIDTH + lane;
@@ -147,8 +74,7 @@ final class VectorSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void redraw(double[] b, int positions, Box box, long[] streams, int stream) {
+    static void redraw(double[] b, int positions, Box box, long[] streams, int stream) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             LongVector first = LongVector.fromArray(LONGS, streams, stream + lane);
             LongVector second = LongVector.fromArray(LONGS, streams, stream + WIDTH + lane);
@@ -170,8 +96,7 @@ final class VectorSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void keep(double[] b, int from, int to, int rows, int flags) {
+    static void keep(double[] b, int from, int to, int rows, int flags) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             VectorMask<Double> kept =
                     DoubleVector.fromArray(DOUBLES, b, flags + lane).compare(NE, 0.0);
@@ -184,8 +109,7 @@ final class VectorSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void broadcast(double[] b, int vector, int out, int dimension) {
+    static void broadcast(double[] b, int vector, int out, int dimension) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             for (int d = 0; d < dimension; d++) {
                 DoubleVector.broadcast(DOUBLES, b[vector + d]).intoArray(b, out + d * WIDTH + lane);
@@ -193,10 +117,9 @@ final class VectorSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void moments(double[] b, Region points, int tiles, int from, int to, int weights, int center, int out) {
+    static void moments(double[] b, Region points, int tiles, int from, int count, int weights, int center, int out) {
         int tileLength = points.rows() * WIDTH;
-        for (int d = from; d < to; d++) {
+        for (int d = from; d < from + count; d++) {
             DoubleVector origin = DoubleVector.broadcast(DOUBLES, b[center + d]);
             for (int lane = 0; lane < WIDTH; lane += LANES) {
                 DoubleVector sum = DoubleVector.zero(DOUBLES);
@@ -215,8 +138,7 @@ final class VectorSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void distances(double[] b, int positions, int dimension, int center, int out) {
+    static void distances(double[] b, int positions, int dimension, int center, int out) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             DoubleVector sum = DoubleVector.zero(DOUBLES);
             for (int d = 0; d < dimension; d++) {
@@ -228,8 +150,7 @@ final class VectorSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void crossover(double[] b, int leader, int first, int second, int gaps, double grain, Box box) {
+    static void crossover(double[] b, int leader, int first, int second, int gaps, double grain, Box box) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             DoubleVector firstGap = DoubleVector.fromArray(DOUBLES, b, gaps + lane);
             DoubleVector secondGap = DoubleVector.fromArray(DOUBLES, b, gaps + WIDTH + lane);
@@ -256,8 +177,7 @@ final class VectorSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void scatter(double[] b, int out, int center, int radius, Box box, long[] streams, int stream) {
+    static void scatter(double[] b, int out, int center, int radius, Box box, long[] streams, int stream) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             LongVector first = LongVector.fromArray(LONGS, streams, stream + lane);
             LongVector second = LongVector.fromArray(LONGS, streams, stream + WIDTH + lane);
@@ -277,8 +197,7 @@ final class VectorSwarm implements SwarmKernels {
         }
     }
 
-    @Override
-    public void line(double[] b, int out, int base, int direction, int steps, Box box) {
+    static void line(double[] b, int out, int base, int direction, int steps, Box box) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             DoubleVector step = DoubleVector.fromArray(DOUBLES, b, steps + lane);
             for (int d = 0; d < box.dimension(); d++) {
@@ -286,6 +205,35 @@ final class VectorSwarm implements SwarmKernels {
                 DoubleVector upper = DoubleVector.broadcast(DOUBLES, b[box.upper() + d]);
                 clamp(step.fma(b[direction + d], b[base + d]), lower, upper).intoArray(b, out + d * WIDTH + lane);
             }
+        }
+    }
+
+    static void keepBetter(double[] b, int from, int to, int rows, int scores, int bestScores) {
+        for (int lane = 0; lane < WIDTH; lane += LANES) {
+            DoubleVector cost = load(b, scores + lane);
+            DoubleVector bestCost = load(b, bestScores + lane);
+            VectorMask<Double> kept = cost.compare(LT, bestCost);
+            bestCost.blend(cost, kept).intoArray(b, bestScores + lane);
+            load(b, bestScores + WIDTH + lane)
+                    .blend(load(b, scores + WIDTH + lane), kept)
+                    .intoArray(b, bestScores + WIDTH + lane);
+            load(b, bestScores + 2 * WIDTH + lane)
+                    .blend(load(b, scores + 2 * WIDTH + lane), kept)
+                    .intoArray(b, bestScores + 2 * WIDTH + lane);
+            for (int row = 0; row < rows; row++) {
+                int at = row * WIDTH + lane;
+                load(b, to + at).blend(load(b, from + at), kept).intoArray(b, to + at);
+            }
+        }
+    }
+
+    static void score(double[] b, int scores, double[] values, double sign) {
+        for (int lane = 0; lane < WIDTH; lane += LANES) {
+            DoubleVector value = load(values, lane);
+            VectorMask<Double> failed = value.compare(NE, value);
+            value.mul(sign).blend(Double.POSITIVE_INFINITY, failed).intoArray(b, scores + lane);
+            value.intoArray(b, scores + WIDTH + lane);
+            all(0).blend(Double.POSITIVE_INFINITY, failed).intoArray(b, scores + 2 * WIDTH + lane);
         }
     }
 }

@@ -41,16 +41,16 @@ class SwarmKernelsTest {
         Streams.seed(streams, 5);
     }
 
-    static Stream<KernelSet> paths() {
+    static Stream<Kernels> paths() {
         return VectorSupport.obstacle() == null
-                ? Stream.of(KernelSet.SCALAR, VectorSupport.kernels())
-                : Stream.of(KernelSet.SCALAR);
+                ? Stream.of(new Kernels(KernelPolicy.SCALAR), new Kernels(KernelPolicy.VECTOR))
+                : Stream.of(new Kernels(KernelPolicy.SCALAR));
     }
 
     /** The values are those that Apache Commons RNG records from the authors' xoroshiro128plus.c. */
     @ParameterizedTest
     @MethodSource("paths")
-    void lanesFollowTheAuthorsSequence(KernelSet kernels) {
+    void lanesFollowTheAuthorsSequence(Kernels kernels) {
         long[] expected = {
             0xa6d5fa73b796e607L,
             0xd419031a381fea2eL,
@@ -65,7 +65,7 @@ class SwarmKernelsTest {
         streams[WIDTH + 5] = 0xa5a818b8fc5aa503L;
         long[] copy = streams.clone();
         Arrays.fill(b, box.lower(), box.lower() + N, 0);
-        kernels.swarm().uniform(b, tiles.offset(), box, streams, 0);
+        kernels.uniform(b, tiles.offset(), box, streams, 0);
         for (int d = 0; d < expected.length; d++) {
             assertThat(Streams.next(copy, 5)).isEqualTo(expected[d]);
             assertThat(b[tiles.point(5) + d * WIDTH]).isEqualTo((expected[d] << 12 >>> 12) * 0x1p-52);
@@ -82,7 +82,7 @@ class SwarmKernelsTest {
 
     @ParameterizedTest
     @MethodSource("paths")
-    void moveIsTheTextbookUpdate(KernelSet kernels) {
+    void moveIsTheTextbookUpdate(Kernels kernels) {
         Motion motion = new Motion(box, limits);
         motion.inertia = 0.7;
         motion.cognitive = 1.8;
@@ -90,7 +90,7 @@ class SwarmKernelsTest {
         motion.grain = 1e-100;
         double[] old = b.clone();
         long[] draws = streams.clone();
-        kernels.swarm().move(b, tiles.tile(0), tiles.tile(1), tiles.tile(2), tiles.tile(3), motion, streams, 0);
+        kernels.move(b, tiles.tile(0), tiles.tile(1), tiles.tile(2), tiles.tile(3), motion, streams, 0);
         int walls = 0;
         for (int i = 0; i < N * WIDTH; i++) {
             long bits = Streams.next(draws, i % WIDTH);
@@ -116,25 +116,25 @@ class SwarmKernelsTest {
 
     @ParameterizedTest
     @MethodSource("paths")
-    void reflectMirrorsAndRedrawReplaces(KernelSet kernels) {
+    void reflectMirrorsAndRedrawReplaces(Kernels kernels) {
         int x = tiles.tile(0);
         int v = tiles.tile(1);
         b[x] = 1.25;
         b[v] = 0.5;
         double inside = b[x + 1];
-        kernels.swarm().reflect(b, x, v, box);
+        kernels.reflect(b, x, v, box);
         assertThat(new double[] {b[x], b[v], b[x + 1]}).containsExactly(0.75, -0.5, inside);
         b[x] = -7;
-        kernels.swarm().redraw(b, x, box, streams, 0);
+        kernels.redraw(b, x, box, streams, 0);
         assertThat(b[x]).isStrictlyBetween(-1.0, 1.0);
         assertThat(b[x + 1]).isEqualTo(inside);
     }
 
     @ParameterizedTest
     @MethodSource("paths")
-    void crossoverIsThePapersFormula(KernelSet kernels) {
+    void crossoverIsThePapersFormula(Kernels kernels) {
         double[] old = b.clone();
-        kernels.swarm().crossover(b, leader, tiles.tile(0), tiles.tile(1), gaps, 0, box);
+        kernels.crossover(b, leader, tiles.tile(0), tiles.tile(1), gaps, 0, box);
         for (int i = 0; i < N * WIDTH; i++) {
             double p = old[leader + i / WIDTH];
             double q = old[tiles.tile(0) + i];
@@ -151,7 +151,7 @@ class SwarmKernelsTest {
 
     @ParameterizedTest
     @MethodSource("paths")
-    void crossoverFindsAVertexInACollapsedSwarmAndSurvivesNoParabola(KernelSet kernels) {
+    void crossoverFindsAVertexInACollapsedSwarmAndSurvivesNoParabola(Kernels kernels) {
         double vertex = 0.3;
         DoubleUnaryOperator f = x -> (x - vertex) * (x - vertex);
         b[leader] = vertex + 1e-10;
@@ -162,14 +162,14 @@ class SwarmKernelsTest {
         b[gaps + 1] = 0;
         b[gaps + WIDTH + 1] = 0;
         b[gaps + 2] = Double.NaN;
-        kernels.swarm().crossover(b, leader, tiles.tile(0), tiles.tile(1), gaps, 0, box);
+        kernels.crossover(b, leader, tiles.tile(0), tiles.tile(1), gaps, 0, box);
         assertThat(b[tiles.tile(0)]).isCloseTo(vertex, within(1e-16));
         assertThat(new double[] {b[tiles.tile(0) + 1], b[tiles.tile(0) + 2]}).containsOnly(b[leader]);
     }
 
     @ParameterizedTest
     @MethodSource("paths")
-    void nanStaysInItsLane(KernelSet kernels) {
+    void nanStaysInItsLane(Kernels kernels) {
         for (Reduction reduction : Reduction.values()) {
             double[] table = reduction == Reduction.PENALIZED
                     ? new double[] {1, 1, 3, 5}
@@ -177,9 +177,9 @@ class SwarmKernelsTest {
             double[] clean = new double[Reduction.MAX_ROWS * WIDTH];
             double[] tainted = clean.clone();
             double[] x = Arrays.copyOfRange(b, tiles.offset(), tiles.tile(1));
-            kernels.functions().reduce(reduction, x, 0, N, table, clean);
+            kernels.reduce(reduction, x, 0, N, table, clean);
             x[4 * WIDTH + 3] = Double.NaN;
-            kernels.functions().reduce(reduction, x, 0, N, table, tainted);
+            kernels.reduce(reduction, x, 0, N, table, tainted);
             assertThat(tainted[3]).as("%s", reduction).isNaN();
             IntStream.range(0, clean.length)
                     .filter(i -> i % WIDTH != 3)
