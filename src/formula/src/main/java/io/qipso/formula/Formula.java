@@ -5,6 +5,7 @@ import io.qipso.Problem;
 import io.qipso.ProblemBuilder;
 import io.qipso.formula.internal.compile.Graph;
 import io.qipso.formula.internal.compile.Model;
+import io.qipso.formula.internal.compile.Parameter;
 import io.qipso.formula.internal.compile.Program;
 import io.qipso.formula.internal.run.Interpreter;
 import io.qipso.formula.internal.syntax.Source;
@@ -17,8 +18,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -44,8 +43,7 @@ import java.util.stream.Stream;
 public final class Formula {
     private final String text;
     private final Graph graph;
-    private final BitSet frozen;
-    private final Map<String, int[]> parameters;
+    private final Map<String, Parameter> parameters;
     /** The nodes to work out again when a parameter changes, in order. */
     private final int[] derived;
 
@@ -58,10 +56,12 @@ public final class Formula {
     Formula(String name, String text, List<Token> tokens, Model model) {
         this.text = text;
         graph = model.expander.graph;
-        frozen = model.expander.frozen;
+
         parameters = model.parameters;
         derived = IntStream.range(0, graph.size())
-                .filter(node -> graph.dependence(node) == Graph.Dependence.PARAMETERS && graph.arity(node) > 0)
+                .filter(node -> graph.dependence(node) == Graph.Dependence.PARAMETERS
+                        && graph.loopOf(node) == 0
+                        && graph.kind(node) != Graph.Kind.PARAMETER)
                 .toArray();
         programs = new Program[] {
             new Program(graph, new int[] {model.objective}), program(model.inequalities), program(model.equalities)
@@ -119,11 +119,12 @@ public final class Formula {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             tokens.forEach(token -> digest.update((token.text() + " ").getBytes(StandardCharsets.UTF_8)));
-            for (int[] nodes : parameters.values()) {
-                ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + nodes.length * Double.BYTES)
-                        .putInt(nodes.length);
-                Arrays.stream(nodes).forEach(node -> bytes.putDouble(graph.value(node)));
-                digest.update(bytes.array());
+            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
+            for (Parameter parameter : parameters.values()) {
+                digest.update(bytes.putInt(0, parameter.length()).array(), 0, Integer.BYTES);
+                for (int i = 0; i < parameter.length(); i++) {
+                    digest.update(bytes.putDouble(0, parameter.value(i)).array());
+                }
             }
             return HexFormat.of().formatHex(digest.digest());
         } catch (NoSuchAlgorithmException e) {
@@ -154,9 +155,13 @@ public final class Formula {
     /** Returns a copy of the present values of each parameter that is not worked out from others. */
     public Map<String, double[]> parameters() {
         Map<String, double[]> copy = new LinkedHashMap<>();
-        parameters.forEach((name, nodes) -> {
-            if (Arrays.stream(nodes).allMatch(node -> graph.kind(node) == Graph.Kind.PARAMETER)) {
-                copy.put(name, Arrays.stream(nodes).mapToDouble(graph::value).toArray());
+        parameters.forEach((name, parameter) -> {
+            if (parameter.isPlain()) {
+                copy.put(
+                        name,
+                        IntStream.range(0, parameter.length())
+                                .mapToDouble(parameter::value)
+                                .toArray());
             }
         });
         return copy;
@@ -170,7 +175,7 @@ public final class Formula {
      */
     public void set(String parameter, double value) {
         requireFinite(parameter, value);
-        if (change(changeable(parameter, 1)[0], value)) {
+        if (changeable(parameter, 1).set(0, value)) {
             refresh();
         }
     }
@@ -178,40 +183,32 @@ public final class Formula {
     /** Changes all the values of an array parameter, as {@link #set(String, double)} does. The array is not kept. */
     public void set(String parameter, double[] values) {
         requireFinite(parameter, values);
-        int[] nodes = changeable(parameter, values.length);
+        Parameter target = changeable(parameter, values.length);
         boolean changed = false;
-        for (int i = 0; i < nodes.length; i++) {
-            changed |= change(nodes[i], values[i]);
+        for (int i = 0; i < values.length; i++) {
+            changed |= target.set(i, values[i]);
         }
         if (changed) {
             refresh();
         }
     }
 
-    private boolean change(int node, double value) {
-        boolean differs = Double.compare(graph.value(node), value) != 0;
-        graph.setValue(node, value);
-        return differs;
-    }
-
-    private int[] changeable(String parameter, int length) {
-        int[] nodes = parameters.get(parameter);
-        if (nodes == null) {
-            throw unknownParameter(parameter, parameters.keySet());
+    private Parameter changeable(String name, int length) {
+        Parameter parameter = parameters.get(name);
+        if (parameter == null) {
+            throw unknownParameter(name, parameters.keySet());
         }
-        if (nodes.length != length) {
-            throw new FormulaException("'" + parameter + "' has " + nodes.length + " values, but was given " + length);
+        if (parameter.length() != length) {
+            throw new FormulaException("'" + name + "' has " + parameter.length() + " values, but was given " + length);
         }
-        for (int node : nodes) {
-            if (frozen.get(node) || graph.kind(node) != Graph.Kind.PARAMETER) {
-                throw new FormulaException("'" + parameter
-                        + (frozen.get(node)
-                                ? "' decides a size, an index or a bound"
-                                : "' is worked out from other parameters")
-                        + ", so it can be set only before the formula is built");
-            }
+        if (parameter.shapesTheProblem() || !parameter.isPlain()) {
+            throw new FormulaException("'" + name
+                    + (parameter.shapesTheProblem()
+                            ? "' decides a size, an index or a bound"
+                            : "' is worked out from other parameters")
+                    + ", so it can be set only before the formula is built");
         }
-        return nodes;
+        return parameter;
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // Only one thread at a time may set parameters.
@@ -221,7 +218,7 @@ public final class Formula {
             graph.setValue(node, graph.compute(node));
         }
         for (Program program : programs) {
-            program.refreshUniforms();
+            program.refresh();
         }
     }
 

@@ -101,7 +101,7 @@ public final class FormulaBuilder {
             }
         }
         Map<String, double[]> given = readData(declared);
-        given.putAll(values);
+        values.forEach((parameter, numbers) -> given.put(parameter, numbers.clone()));
         String fileName = source.name().substring(source.name().lastIndexOf(File.separatorChar) + 1);
         return new Formula(name == null ? fileName : name, source.text(), tokens, new Model(source, statements, given));
     }

@@ -14,6 +14,7 @@ import io.qipso.formula.internal.syntax.Lexer;
 import io.qipso.formula.internal.syntax.Source;
 import io.qipso.formula.internal.syntax.StatementParser;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -121,7 +122,7 @@ class LanguageTest {
     void limitsAreStatedAndLongFlatFormulasAreNotDeep() {
         assertThatThrownBy(() -> value("(".repeat(100_000) + "x")).hasMessageContaining("limit of 200");
         assertThatThrownBy(() -> value("-".repeat(100_000) + "x")).hasMessageContaining("limit of 200");
-        assertThatThrownBy(() -> value("sum(i in 1..1e15, x)")).hasMessageContaining("limit of 10000000");
+        assertThatThrownBy(() -> value("sum(i in 1..1e15, x)")).hasMessageContaining("limit of 20000000");
         assertThatThrownBy(() -> value("sum(i in 1..1e4, sum(j in 1..1e4, x*i*j))"))
                 .hasMessageContaining("limit of 10000000");
         assertThatThrownBy(() -> value("x" + " ".repeat(5_000_000))).hasMessageContaining("the limit is 4194304");
@@ -143,18 +144,21 @@ class LanguageTest {
                 .build();
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         double[] goal = {-3, 4};
-        long fewest = Long.MAX_VALUE;
+String lift = "lift";
+        optimizer.warmUp(Duration.ofSeconds(1));
+
         for (int round = 0; round < 20; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             formula.set("goal", goal);
-            formula.set("lift", round);
+            formula.set(lift, round);
             optimizer.reset(round);
             optimizer.runUntil(System.nanoTime() + Long.MAX_VALUE / 2);
-            fewest = Math.min(fewest, threads.getCurrentThreadAllocatedBytes() - before);
+            long bytes = threads.getCurrentThreadAllocatedBytes() - before;
+            assertThat(bytes).isZero();
             assertThat(optimizer.result().position()).containsExactly(goal, within(1e-6));
             assertThat(optimizer.result().value()).isCloseTo(2 * round, within(1e-9));
         }
-        assertThat(fewest).isZero();
+
         assertThatThrownBy(() -> formula.set("n", 3)).hasMessageContaining("decides a size");
         assertThatThrownBy(() -> formula.set("lag", 0)).hasMessageContaining("decides a size");
         assertThatThrownBy(() -> formula.set("twice", 3)).hasMessageContaining("worked out from other");
@@ -165,10 +169,10 @@ class LanguageTest {
     @Test
     void constantsFoldAndLoopsBecomeAFewInstructions() {
         Source source = new Source(
-                "test", "var x[1..1000] in [0, 1] minimize sum(i in 1..1000, sin(x[i])^2 + (2*pi + 1)*sin(x[i]))");
+                "test", "var x[1..100] in [0, 1] minimize sum(i in 1..100, sin(x[i])^2 + (2*pi + 1)*sin(x[i]))");
         Model model = new Model(source, StatementParser.parse(source, Lexer.tokens(source)), Map.of());
         assertThat(new Program(model.expander.graph, new int[] {model.objective}).instructions)
                 .extracting(instruction -> instruction.kind + " " + instruction.rows)
-                .containsExactly("UNARY 1000", "MULTIPLY_ADD 1000", "MULTIPLY_ADD 1000", "FOLD 1000");
+                .containsExactly("UNARY 100", "MULTIPLY_ADD 100", "MULTIPLY_ADD 100", "FOLD 100");
     }
 }

@@ -48,7 +48,7 @@ final class Algebra {
                 : binary(BinaryOperation.MULTIPLY, site, a, b);
     }
 
-    private int add(int site, int a, int b) {
+    int add(int site, int a, int b) {
         if (isProduct(b)) {
             return multiplyAdd(site, graph.operand(b, 0), graph.operand(b, 1), a);
         }

@@ -1,17 +1,36 @@
 package io.qipso.formula.internal.compile;
 
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** What a name stands for: one node, or an array of them. */
 final class Binding {
-    final int[] nodes;
+    /** The element that changes with a loop's index, at {@code start + turn * step}. */
+    interface Strided {
+        int node(Loop loop, int start, int step);
+    }
+
+    final int length;
     final boolean isArray;
     final long firstIndex;
+    final IntUnaryOperator element;
+
+    /** Null if a loop over the array has to be written out. */
+    @Nullable
+    Strided strided;
+
     /** How many elements exist so far. An array of intermediate values may use its own earlier ones. */
     int defined;
 
-    Binding(int[] nodes, boolean isArray, long firstIndex) {
-        this.nodes = nodes;
+    Binding(int length, boolean isArray, long firstIndex, IntUnaryOperator element) {
+        this.length = length;
         this.isArray = isArray;
         this.firstIndex = firstIndex;
-        defined = nodes.length;
+        this.element = element;
+        defined = length;
+    }
+
+    static Binding of(int node) {
+        return new Binding(1, false, 1, position -> node);
     }
 }

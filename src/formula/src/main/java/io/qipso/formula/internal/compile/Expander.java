@@ -8,11 +8,8 @@ import io.qipso.formula.internal.text.Limits;
 import io.qipso.formula.internal.text.Suggestions;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,11 +17,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Writes expressions out into the graph, once for each value of their indices. */
 public final class Expander {
     /** Loops are seldom even, so one is refused unseen only if its first turn suggests this many times the limit. */
     private static final int FORECAST_MARGIN = 4;
+
+    /** Each may expand the one before it, and the stack must hold them all. */
+    private static final int MOST_DEFERRED_ARRAYS = 12;
 
     private static final Map<String, UnaryOperation> FUNCTIONS = Arrays.stream(UnaryOperation.values())
             .filter(operation -> operation != UnaryOperation.NEGATE)
@@ -42,12 +43,14 @@ public final class Expander {
 
     public final Graph graph = new Graph();
     final Algebra algebra = new Algebra(graph);
-    /** Nodes that sizes, indices or bounds were worked out from, and whose parameters can therefore not change. */
-    public final BitSet frozen = new BitSet();
+
+    private final Loops loops = new Loops(graph, algebra);
 
     private final Source source;
-    private final Map<String, Binding> names = new HashMap<>();
+    private Map<String, Binding> names = new HashMap<>();
     private long size;
+    private long loopedTerms;
+    private int deferredArrays;
 
     /** The values of a range. */
     record Span(Expression.Range range, long first, int count) {}
@@ -63,6 +66,7 @@ public final class Expander {
     }
 
     int expand(Expression expression) {
+        loops.countTerm();
         if (++size > Limits.EXPANDED_SIZE) {
             throw tooLarge(expression.token());
         }
@@ -104,12 +108,12 @@ public final class Expander {
         int node;
         if (name.index() != null) {
             node = element(token, binding, name.index());
-        } else if (binding.defined == 1 && binding.nodes.length == 1) {
-            node = binding.nodes[0];
+        } else if (binding.defined == 1 && binding.length == 1) {
+            node = binding.element.applyAsInt(0);
         } else {
             throw source.error(token.at(), token.quoted() + " is an array, so it needs an index");
         }
-        return frozen.get(node) ? graph.constant(graph.value(node)) : node;
+        return graph.isFrozen(node) ? graph.constant(graph.value(node)) : node;
     }
 
     private Binding binding(Token name) {
@@ -126,20 +130,24 @@ public final class Expander {
         if (!binding.isArray) {
             throw source.error(name.at(), name.quoted() + " is not an array");
         }
-        long index = whole(indexExpression, "an index");
+        int indexNode = expand(indexExpression);
+        if (graph.loopOf(indexNode) != 0) {
+            return loops.element(binding, indexNode);
+        }
+        long index = whole(indexExpression, indexNode, "an index");
         long position = index - binding.firstIndex;
-        if (position < 0 || position >= binding.nodes.length) {
+        if (position < 0 || position >= binding.length) {
             throw source.error(
                     indexExpression.token().at(),
                     "index " + index + " is out of range: " + name.quoted() + " runs from " + binding.firstIndex
-                            + " to " + (binding.firstIndex + binding.nodes.length - 1));
+                            + " to " + (binding.firstIndex + binding.length - 1));
         }
         if (position >= binding.defined) {
             throw source.error(
                     indexExpression.token().at(),
                     "element " + index + " of " + name.quoted() + " is used before it is defined");
         }
-        return binding.nodes[(int) position];
+        return binding.element.applyAsInt((int) position);
     }
 
     private int call(Expression.Call call) {
@@ -169,7 +177,7 @@ public final class Expander {
                     || array.index() != null) {
                 throw source.error(name.at(), "length takes the name of an array");
             }
-            return graph.constant(binding(array.token()).nodes.length);
+            return graph.constant(binding(array.token()).length);
         }
         List<String> known = new ArrayList<>(List.of("if", "length"));
         known.addAll(FUNCTIONS.keySet());
@@ -183,14 +191,74 @@ public final class Expander {
     private int fold(Expression.Fold fold) {
         BinaryOperation operation =
                 Objects.requireNonNull(FOLDS.get(fold.token().lowerCase()));
-        Span span = span(fold.range());
+        Span span = longSpan(fold.range());
         if (span.count() == 0 && Double.isInfinite(Graph.identity(operation))) {
             throw source.error(fold.token().at(), fold.token().quoted() + " has an empty range");
         }
+        int site = fold.token().at();
+        Loop loop = attemptLoop(span, fold.body());
+        if (loop != null) {
+            loopedTerms += (long) loop.count * Math.max(1, loop.turning.length);
+            if (loopedTerms > Limits.LOOPED_SIZE) {
+                throw source.error(
+                        site,
+                        "the formula's loops take more than the limit of " + Limits.LOOPED_SIZE
+                                + " operations for one point");
+            }
+            size += (long) loop.count * LoopCode.workedOutColumns(graph, loop).length;
+            return loops.close(loop, operation, site);
+        }
+        requireRoom(span);
         int[] terms = new int[span.count()];
         forEach(span, i -> terms[i] = expand(fold.body()));
-        return graph.operation(
-                Graph.Kind.FOLD, operation.ordinal(), fold.token().at(), terms);
+        return Arrays.stream(terms).anyMatch(term -> graph.loopOf(term) != 0)
+                ? loops.chain(operation, site, terms)
+                : graph.operation(Graph.Kind.FOLD, operation.ordinal(), site, terms);
+    }
+
+    private @Nullable Loop attemptLoop(Span span, Expression body) {
+        return loops.attempt(span, index -> expandAt(names, span.range().index(), index, body));
+    }
+
+    /** Expands with the names of a scope, and an index that stands for a node. */
+    private int expandAt(Map<String, Binding> scope, @Nullable Token index, int value, Expression body) {
+        Map<String, Binding> outer = names;
+        names = scope;
+        boolean declared = false;
+        try {
+            if (index != null) {
+                declare(index, Binding.of(value));
+                declared = true;
+            }
+            return expand(body);
+        } finally {
+            if (declared) {
+                names.remove(Objects.requireNonNull(index).text());
+            }
+            names = outer;
+        }
+    }
+
+    /** A long array of intermediate values whose elements are expanded where they are used, or null if they cannot be. */
+    @Nullable
+    Binding deferred(Span span, Expression value) {
+        // The copy keeps out names that are declared later, and the indices of the loops that use the array.
+        Map<String, Binding> scope = span.count() < Loops.SHORTEST ? Map.of() : new HashMap<>(names);
+        if (++deferredArrays > MOST_DEFERRED_ARRAYS || attemptLoop(span, value) == null) {
+            deferredArrays--;
+            return null;
+        }
+        Token index = span.range().index();
+        int[] nodes = new int[span.count()];
+        Binding array = new Binding(span.count(), true, span.first(), position -> {
+            if (nodes[position] == 0) {
+                nodes[position] = 1 + expandAt(scope, index, graph.constant((double) (span.first() + position)), value);
+            }
+            return nodes[position] - 1;
+        });
+        array.strided = (loop, start, step) ->
+                expandAt(scope, index, loops.line(loop, 0, (double) (span.first() + start), step), value);
+        return array;
     }
 
     /** A condition that is known now picks its branch now, so the other may hold an index that is out of range. */
@@ -206,23 +274,40 @@ public final class Expander {
                         expand(conditional.whenTrue()),
                         expand(conditional.whenFalse()));
             } catch (Fault e) {
-                if (graph.dependence(condition) == Graph.Dependence.VARIABLES || size > Limits.EXPANDED_SIZE) {
+                if (graph.dependence(condition) == Graph.Dependence.VARIABLES
+                        || graph.loopOf(condition) != 0
+                        || size > Limits.EXPANDED_SIZE) {
                     throw e;
                 }
-                freeze(condition);
+                graph.freeze(condition);
             }
         }
         return expand(graph.value(condition) == 0 ? conditional.whenFalse() : conditional.whenTrue());
     }
 
+    /** A range that will be written out. */
     Span span(Expression.Range range) {
-        long first = whole(range.from(), "the start of a range");
-        long count = Math.max(0, whole(range.to(), "the end of a range") - first + 1);
-        if (size + count > Limits.EXPANDED_SIZE) {
+        return requireRoom(longSpan(range));
+    }
+
+    /** A range that may be kept as a loop. */
+    Span longSpan(Expression.Range range) {
+        long first = whole(range.from(), expand(range.from()), "the start of a range");
+        long count = Math.max(0, whole(range.to(), expand(range.to()), "the end of a range") - first + 1);
+        if (count > Limits.RANGE) {
             size += count;
-            throw tooLarge(range.to().token());
+            throw source.error(
+                    range.to().token().at(), "the range has " + count + " values, past the limit of " + Limits.RANGE);
         }
         return new Span(range, first, (int) count);
+    }
+
+    Span requireRoom(Span span) {
+        if (size + span.count() > Limits.EXPANDED_SIZE) {
+            size += span.count();
+            throw tooLarge(span.range().to().token());
+        }
+        return span;
     }
 
     /** Runs the body for each position in the span, with the range's index bound to its value. */
@@ -230,12 +315,12 @@ public final class Expander {
         Token index = span.range().index();
         int[] value = new int[1];
         if (index != null) {
-            declare(index, new Binding(value, false, 0));
+            declare(index, new Binding(1, false, 0, position -> graph.constant((double) (span.first() + value[0]))));
         }
         try {
             long before = size;
             for (int i = 0; i < span.count(); i++) {
-                value[0] = graph.constant((double) (span.first() + i));
+                value[0] = i;
                 body.accept(i);
                 if (i == 0 && (size - before) * span.count() > (long) FORECAST_MARGIN * Limits.EXPANDED_SIZE) {
                     size += Limits.EXPANDED_SIZE;
@@ -251,35 +336,25 @@ public final class Expander {
 
     /** The value of something that shapes the problem. */
     double fixed(Expression expression, String what) {
-        int node = expand(expression);
+        return fixed(expression, expand(expression), what);
+    }
+
+    private double fixed(Expression expression, int node, String what) {
+        if (graph.loopOf(node) != 0) {
+            throw new Loops.Unsuited();
+        }
         if (graph.dependence(node) == Graph.Dependence.VARIABLES) {
             throw source.error(expression.token().at(), what + " cannot depend on a variable");
         }
-        freeze(node);
+        graph.freeze(node);
         return graph.value(node);
     }
 
-    private long whole(Expression expression, String what) {
-        double value = fixed(expression, what);
+    private long whole(Expression expression, int node, String what) {
+        double value = fixed(expression, node, what);
         if (value != Math.rint(value) || Math.abs(value) > 0x1p53) {
             throw source.error(expression.token().at(), what + " must be a whole number within 2^53, got " + value);
         }
         return (long) value;
-    }
-
-    private void freeze(int root) {
-        if (graph.kind(root) == Graph.Kind.CONSTANT) {
-            return;
-        }
-        Deque<Integer> pending = new ArrayDeque<>(List.of(root));
-        while (!pending.isEmpty()) {
-            int node = pending.pop();
-            if (graph.kind(node) != Graph.Kind.CONSTANT && !frozen.get(node)) {
-                frozen.set(node);
-                for (int i = 0; i < graph.arity(node); i++) {
-                    pending.push(graph.operand(node, i));
-                }
-            }
-        }
     }
 }

@@ -2,7 +2,13 @@ package io.qipso.formula.internal.compile;
 
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * The formula written out as a graph of single operations, in parallel arrays since there can be millions. A node is
@@ -18,7 +24,13 @@ public final class Graph {
         MULTIPLY_ADD,
         SELECT,
         /** A binary operation over any number of operands, starting from its identity. */
-        FOLD
+        FOLD,
+        /** A fold that is kept as a {@link Loop}. Its operands are the nodes that all its turns read. */
+        LOOP,
+        /** The number of a loop's turn, from 0. */
+        TURN,
+        /** An element that changes with a loop's turn. */
+        STRIDE
     }
 
     /** What a node's value can change with, least first. */
@@ -43,6 +55,15 @@ public final class Graph {
     private int[] operands = new int[16];
     /** Open addressing; each entry is a node plus one. */
     private int[] table = new int[32];
+
+    /** For each node, the loop with whose turns it changes, or 0. */
+    private int[] loopIds = new int[16];
+
+    private final BitSet ofTheIndexAlone = new BitSet();
+    private final List<Loop> loops = new ArrayList<>();
+
+    /** Nodes that sizes, indices or bounds were worked out from, and whose parameters can therefore not change. */
+    private final BitSet frozen = new BitSet();
 
     private int size;
 
@@ -95,6 +116,67 @@ public final class Graph {
         return keepIfNew();
     }
 
+    int turningLeaf(Kind kind, int number, Loop loop, boolean isVariable) {
+        append(kind, number, 0, isVariable ? Dependence.VARIABLES : Dependence.PARAMETERS);
+        loopIds[size] = loop.id;
+        return keepIfNew();
+    }
+
+    Loop newLoop(int count) {
+        loops.add(new Loop(loops.size() + 1, count));
+        return loop(loops.size());
+    }
+
+    Loop loop(int id) {
+        return loops.get(id - 1);
+    }
+
+    int loop(Loop loop, int site, int[] invariants) {
+        boolean varies = dependences[loop.body] == Dependence.VARIABLES;
+        double total = varies ? 0 : loop.total(this);
+        if (dependences[loop.body] == Dependence.NOTHING || isOfTheIndexAlone(loop.body)) {
+            return constant(total);
+        }
+        append(Kind.LOOP, loop.id, site, dependences[loop.body], invariants);
+        values[size] = total;
+        return keepIfNew();
+    }
+
+    public int loopOf(int node) {
+        return loopIds[node];
+    }
+
+    /** Whether the node changes with a loop's turn, and with nothing else. */
+    boolean isOfTheIndexAlone(int node) {
+        return ofTheIndexAlone.get(node);
+    }
+
+    boolean isFrozen(int node) {
+        return frozen.get(node);
+    }
+
+    void freeze(int root) {
+        if (kinds[root] == Kind.CONSTANT) {
+            return;
+        }
+        Deque<Integer> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            int node = pending.pop();
+            if (kinds[node] != Kind.CONSTANT && !frozen.get(node)) {
+                frozen.set(node);
+                for (int i = 0; i < arity(node); i++) {
+                    pending.push(operand(node, i));
+                }
+                if (kinds[node] == Kind.LOOP) {
+                    loop(codes[node]).strides.stream()
+                            .map(Loop.Stride::data)
+                            .filter(Objects::nonNull)
+                            .forEach(data -> data.frozen = true);
+                }
+            }
+        }
+    }
+
     /** Adds an operation, or its value if the operands are all constant. */
     int operation(Kind kind, int code, int site, int... inputs) {
         Dependence dependence = Dependence.NOTHING;
@@ -109,7 +191,8 @@ public final class Graph {
     /** Works a node out from its operands' present values. */
     public double compute(int node) {
         return switch (kinds[node]) {
-            case CONSTANT, PARAMETER, VARIABLE -> values[node];
+            case CONSTANT, PARAMETER, VARIABLE, TURN, STRIDE -> values[node];
+            case LOOP -> loop(codes[node]).total(this);
             case UNARY -> UNARY[codes[node]].apply(input(node, 0));
             case BINARY -> BINARY[codes[node]].apply(input(node, 0), input(node, 1));
             case MULTIPLY_ADD -> input(node, 0) * input(node, 1) + input(node, 2);
@@ -152,6 +235,13 @@ public final class Graph {
         codes[size] = code;
         sites[size] = site;
         dependences[size] = dependence;
+        loopIds[size] = 0;
+        boolean plain = kind != Kind.STRIDE;
+        for (int input : inputs) {
+            loopIds[size] = Math.max(loopIds[size], loopIds[input]);
+            plain &= kinds[input] == Kind.CONSTANT || ofTheIndexAlone.get(input);
+        }
+        ofTheIndexAlone.set(size, kind == Kind.TURN || (plain && loopIds[size] != 0));
     }
 
     private void grow() {
@@ -160,6 +250,7 @@ public final class Graph {
         dependences = Arrays.copyOf(dependences, capacity);
         codes = Arrays.copyOf(codes, capacity);
         sites = Arrays.copyOf(sites, capacity);
+        loopIds = Arrays.copyOf(loopIds, capacity);
         values = Arrays.copyOf(values, capacity);
         operandStarts = Arrays.copyOf(operandStarts, capacity + 1);
         table = new int[2 * capacity];
@@ -178,7 +269,10 @@ public final class Graph {
 
     /** The slot that holds an equal node, or else the empty one where this belongs. */
     private int slotOf(int node) {
-        long hash = 31L * codes[node] + kinds[node].ordinal() + Long.reverseBytes(constantBits(node));
+        long hash = 31L * codes[node]
+                + 0x10001L * loopIds[node]
+                + kinds[node].ordinal()
+                + Long.reverseBytes(constantBits(node));
         for (int i = 0; i < arity(node); i++) {
             hash = hash * 0x9E3779B97F4A7C15L + operand(node, i);
         }
@@ -197,6 +291,7 @@ public final class Graph {
     private boolean same(int a, int b) {
         return kinds[a] == kinds[b]
                 && codes[a] == codes[b]
+                && loopIds[a] == loopIds[b]
                 && constantBits(a) == constantBits(b)
                 && Arrays.equals(
                         operands,

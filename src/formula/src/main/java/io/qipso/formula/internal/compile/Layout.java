@@ -65,7 +65,9 @@ final class Layout {
 
     /** A node overwrites an operand that nothing else reads, which keeps the workspace in the fastest cache. */
     void place(int node) {
-        for (int i = 0; graph.kind(node) != Graph.Kind.FOLD && i < graph.arity(node); i++) {
+        for (int i = 0;
+                graph.kind(node) != Graph.Kind.FOLD && graph.kind(node) != Graph.Kind.LOOP && i < graph.arity(node);
+                i++) {
             int operand = graph.operand(node, i);
             if (uses[operand] == 1 && array(operand) == Instruction.WORKSPACE) {
                 offsets[node] = offsets[operand];

@@ -24,7 +24,7 @@ public final class Model {
     public final List<Variable> variables = new ArrayList<>();
     public final List<Constraint> inequalities = new ArrayList<>();
     public final List<Constraint> equalities = new ArrayList<>();
-    public final Map<String, int[]> parameters = new LinkedHashMap<>();
+    public final Map<String, Parameter> parameters = new LinkedHashMap<>();
     public int objective = -1;
     public boolean maximizes;
 
@@ -63,23 +63,32 @@ public final class Model {
     private void declare(Statement.Parameter parameter) {
         Token name = parameter.name();
         double[] values = given.get(name.text());
-        int[] nodes;
+        Parameter declared;
         if (values != null) {
             if (!parameter.isArray() && values.length != 1) {
                 throw source.error(
                         name.at(), name.quoted() + " is a single number, but was given " + values.length + " values");
             }
-            nodes = Arrays.stream(values).mapToInt(this::newParameter).toArray();
+            declared = newParameter(values);
         } else if (parameter.values().isEmpty()) {
             throw source.error(
                     name.at(),
                     "the parameter " + name.quoted()
                             + " has no value: set it, or give data with a column of that name");
         } else {
-            nodes = parameter.values().stream().mapToInt(this::defaultValue).toArray();
+            int[] nodes =
+                    parameter.values().stream().mapToInt(this::defaultValue).toArray();
+            declared = Arrays.stream(nodes).allMatch(node -> graph.kind(node) == Graph.Kind.CONSTANT)
+                    ? newParameter(
+                            Arrays.stream(nodes).mapToDouble(graph::value).toArray())
+                    : new Parameter(graph, nodes);
         }
-        expander.declare(name, new Binding(nodes, parameter.isArray(), 1));
-        parameters.put(name.text(), nodes);
+        Binding binding = new Binding(declared.length(), parameter.isArray(), 1, declared::node);
+        if (declared.isPlain()) {
+            binding.strided = (loop, start, step) -> loop.stride(graph, declared, start, step);
+        }
+        expander.declare(name, binding);
+        parameters.put(name.text(), declared);
     }
 
     /** A default that is worked out from other parameters follows them when they are set. */
@@ -92,32 +101,40 @@ public final class Model {
             // A node of its own, so that it cannot be mistaken for the parameter that it copies.
             return expander.algebra.binary(BinaryOperation.MULTIPLY, 0, node, graph.constant(1));
         }
-        return graph.kind(node) == Graph.Kind.CONSTANT ? newParameter(graph.value(node)) : node;
+        return node;
     }
 
-    private int newParameter(double value) {
-        return graph.leaf(Graph.Kind.PARAMETER, parameterCount++, value);
+    private Parameter newParameter(double[] values) {
+        parameterCount += values.length;
+        return new Parameter(graph, parameterCount - values.length, values);
     }
 
     private void declare(Statement.Variable variable) {
         Token name = variable.name();
         Expander.Span span = variable.range() == null ? null : expander.span(variable.range());
-        int[] nodes = new int[span == null ? 1 : span.count()];
-        if (variables.size() + nodes.length > Limits.VARIABLES) {
+        int first = variables.size();
+        int count = span == null ? 1 : span.count();
+        if (variables.size() + count > Limits.VARIABLES) {
             throw source.error(
                     name.at(),
-                    "the formula has " + (variables.size() + nodes.length) + " variables, and the limit is "
+                    "the formula has " + (variables.size() + count) + " variables, and the limit is "
                             + Limits.VARIABLES);
         }
         if (span == null) {
-            nodes[0] = newVariable(variable, name.text());
+            addVariable(variable, name.text());
         } else {
-            expander.forEach(span, i -> nodes[i] = newVariable(variable, name.text() + "[" + (span.first() + i) + "]"));
+            expander.forEach(span, i -> addVariable(variable, name.text() + "[" + (span.first() + i) + "]"));
         }
-        expander.declare(name, new Binding(nodes, span != null, span == null ? 1 : span.first()));
+        Binding binding = new Binding(
+                count,
+                span != null,
+                span == null ? 1 : span.first(),
+                position -> graph.leaf(Graph.Kind.VARIABLE, first + position, 0));
+        binding.strided = (loop, start, step) -> loop.stride(graph, null, first + start, step);
+        expander.declare(name, binding);
     }
 
-    private int newVariable(Statement.Variable variable, String name) {
+    private void addVariable(Statement.Variable variable, String name) {
         double lower = expander.fixed(variable.lower(), "a bound");
         double upper = expander.fixed(variable.upper(), "a bound");
         String fault = null;
@@ -134,21 +151,25 @@ public final class Model {
                     "the bounds of " + name + " must " + fault + ", got [" + lower + ", " + upper + "]");
         }
         variables.add(new Variable(name, lower, upper, variable.isInteger()));
-        return graph.leaf(Graph.Kind.VARIABLE, variables.size() - 1, 0);
     }
 
     private void declare(Statement.Intermediate intermediate) {
         if (intermediate.range() == null) {
-            expander.declare(
-                    intermediate.name(), new Binding(new int[] {expander.expand(intermediate.value())}, false, 1));
+            expander.declare(intermediate.name(), Binding.of(expander.expand(intermediate.value())));
             return;
         }
-        Expander.Span span = expander.span(intermediate.range());
-        Binding array = new Binding(new int[span.count()], true, span.first());
+        Expander.Span span = expander.longSpan(intermediate.range());
+        Binding deferred = expander.deferred(span, intermediate.value());
+        if (deferred != null) {
+            expander.declare(intermediate.name(), deferred);
+            return;
+        }
+        int[] nodes = new int[expander.requireRoom(span).count()];
+        Binding array = new Binding(nodes.length, true, span.first(), position -> nodes[position]);
         array.defined = 0;
         expander.declare(intermediate.name(), array);
         expander.forEach(span, i -> {
-            array.nodes[i] = expander.expand(intermediate.value());
+            nodes[i] = expander.expand(intermediate.value());
             array.defined++;
         });
     }

@@ -40,6 +40,10 @@ public final class Program {
                 for (int i = 0; i < graph.arity(node); i++) {
                     emit(list, layout, node, node, graph.operand(node, i));
                 }
+            } else if (graph.kind(node) == Graph.Kind.LOOP) {
+                folds.add(node);
+                emit(list, layout, node, node);
+                list.get(list.size() - 1).loop = new LoopCode(graph, node, layout);
             } else {
                 int[] places = new int[graph.arity(node) + 1];
                 Arrays.setAll(places, i -> i == 0 ? node : graph.operand(node, i - 1));
@@ -49,7 +53,10 @@ public final class Program {
         instructions = list.toArray(Instruction[]::new);
         totalOffsets = folds.stream().mapToInt(layout::offset).toArray();
         totalIdentities = folds.stream()
-                .mapToDouble(node -> Graph.identity(Graph.BINARY[graph.code(node)]))
+                .mapToDouble(node -> Graph.identity(
+                        graph.kind(node) == Graph.Kind.LOOP
+                                ? graph.loop(graph.code(node)).operation
+                                : Graph.BINARY[graph.code(node)]))
                 .toArray();
         resultArrays = Arrays.stream(roots).map(layout::array).toArray();
         resultOffsets = Arrays.stream(roots).map(layout::offset).toArray();
@@ -72,7 +79,17 @@ public final class Program {
         }
     }
 
-    public void refreshUniforms() {
+    /** Follows a change of the parameters. */
+    public void refresh() {
+        refreshUniforms();
+        for (Instruction instruction : instructions) {
+            if (instruction.loop != null) {
+                instruction.loop.refresh();
+            }
+        }
+    }
+
+    private void refreshUniforms() {
         for (int i = 0; i < uniformNodes.length; i++) {
             Arrays.fill(
                     uniforms, ALIGNED_START + i * WIDTH, ALIGNED_START + (i + 1) * WIDTH, graph.value(uniformNodes[i]));

@@ -2,10 +2,9 @@ package io.qipso.formula.internal.data;
 
 import io.qipso.formula.internal.text.Fault;
 import io.qipso.formula.internal.text.TextFiles;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table's numbers. One decimal mark holds for the whole file, and it is worked out, never guessed. */
 final class DataNumbers {
@@ -16,67 +15,70 @@ final class DataNumbers {
     private static final Pattern WITH_COMMA = number(",", "\\.");
 
     private final String fileName;
-    private final char separator;
+    private final Matcher withPoint = WITH_POINT.matcher("");
+    private final Matcher withComma = WITH_COMMA.matcher("");
 
-    DataNumbers(String fileName, char separator) {
+    /** The mark that goes with the separator settles a file in which every cell could be read both ways. */
+    private final char usual;
+
+    private char mark;
+    private @Nullable Cell doubtful;
+
+    /** {@code mark} is 0 to have it worked out. */
+    DataNumbers(String fileName, char separator, char mark) {
         this.fileName = fileName;
-        this.separator = separator;
+        this.mark = mark;
+        usual = separator == ';' ? ',' : '.';
     }
 
     private static Pattern number(String mark, String grouping) {
-        String whole = "(?:\\d+|[1-9]\\d{0,2}(?:[" + grouping + " '\u2019]\\d{3})+)";
+        String whole = "(?:\\d+|[1-9]\\d{0,2}(?:[" + grouping + " '\\u2019]\\d{3})+)";
         return Pattern.compile(
-                "[-+\u2212\u2013]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+\u2212]?\\d+)?");
+                "[-+\\u2212\\u2013]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+\\u2212]?\\d+)?");
     }
 
-    Map<String, double[]> parse(Map<String, List<Cell>> columns, char givenMark) {
-        char mark = givenMark != 0
-                ? givenMark
-                : decimalMark(columns.values().stream().flatMap(List::stream).toList());
-        Map<String, double[]> values = new LinkedHashMap<>();
-        columns.forEach((name, cells) -> values.put(
-                name, cells.stream().mapToDouble(cell -> value(cell, mark)).toArray()));
-        return values;
+    boolean knowsMark() {
+        return mark != 0;
     }
 
-    private char decimalMark(List<Cell> cells) {
-        // The mark that goes with the separator settles a file in which every cell could be read both ways.
-        char usual = separator == ';' ? ',' : '.';
-        Cell doubtful = null;
-        for (Cell cell : cells) {
-            if (reads(cell, '.') != reads(cell, ',')) {
-                return reads(cell, '.') ? '.' : ',';
-            }
-            if (doubtful == null && reads(cell, '.') && cell.text().indexOf(usual == '.' ? ',' : '.') >= 0) {
-                doubtful = cell;
-            }
+    /** Learns the mark from the first cell that can be read only one way. */
+    void inspect(Cell cell) {
+        if (mark == 0 && reads(cell.text(), '.') != reads(cell.text(), ',')) {
+            mark = reads(cell.text(), '.') ? '.' : ',';
+        } else if (doubtful == null && reads(cell.text(), '.') && cell.text().indexOf(usual == '.' ? ',' : '.') >= 0) {
+            doubtful = cell;
         }
-        if (doubtful != null) {
+    }
+
+    /** Ends the inspection. */
+    void settleMark() {
+        if (mark == 0 && doubtful != null) {
             throw error(
                     doubtful, "is ambiguous: its mark could be for decimals or for thousands; name the decimal mark");
         }
-        return usual;
+        mark = mark == 0 ? usual : mark;
     }
 
-    private static boolean reads(Cell cell, char mark) {
-        return cell.text().length() <= LONGEST_NUMBER
-                && (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(cell.text()).matches();
+    private boolean reads(String text, char with) {
+        return text.length() <= LONGEST_NUMBER
+                && (with == '.' ? withPoint : withComma).reset(text).matches();
     }
 
-    private double value(Cell cell, char mark) {
-        if (cell.text().isEmpty()) {
+    double value(Cell cell) {
+        String text = cell.text();
+        if (text.isEmpty()) {
             throw new Fault(fileName + ":" + cell.line() + ": column '" + cell.column() + "' has no value");
         }
-        if (!reads(cell, mark)) {
+        if (!reads(text, mark)) {
             throw error(
                     cell,
-                    reads(cell, mark == '.' ? ',' : '.')
+                    reads(text, mark == '.' ? ',' : '.')
                             ? "does not use the file's decimal mark '" + mark + "'"
                             : "is not a number");
         }
-        StringBuilder plain = new StringBuilder();
-        for (int i = 0; i < cell.text().length(); i++) {
-            char c = cell.text().charAt(i);
+        StringBuilder plain = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if (c == mark || "., '\u2019".indexOf(c) < 0) {
                 plain.append(c == mark ? '.' : c > 0x7F ? '-' : c);
             }

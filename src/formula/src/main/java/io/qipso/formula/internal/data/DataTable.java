@@ -10,6 +10,9 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -35,24 +38,39 @@ public final class DataTable {
     /** {@code decimalMark} is 0 to have it worked out. */
     public Map<String, double[]> columns(char decimalMark) {
         Header header = header();
-        Map<String, List<DataNumbers.Cell>> cells = new LinkedHashMap<>();
+        DataNumbers numbers = new DataNumbers(fileName, header.separator(), decimalMark);
+        forEachCell(header, numbers::knowsMark, numbers::inspect);
+        numbers.settleMark();
+        Map<String, DoubleStream.Builder> builders = new LinkedHashMap<>();
+        forEachCell(
+                header,
+                () -> false,
+                cell -> builders.computeIfAbsent(cell.column(), name -> DoubleStream.builder())
+                        .add(numbers.value(cell)));
+        if (builders.isEmpty()) {
+            throw new Fault(fileName + ": there are no rows below the header");
+        }
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        builders.forEach((name, builder) -> columns.put(name, builder.build().toArray()));
+        return columns;
+    }
+
+    /** No cell is kept, since there may be millions. */
+    private void forEachCell(Header header, BooleanSupplier done, Consumer<DataNumbers.Cell> action) {
         try (CSVParser parser = parser(header.separator())) {
-            for (CSVRecord record : parser) {
+            for (Iterator<CSVRecord> records = parser.iterator(); !done.getAsBoolean() && records.hasNext(); ) {
+                CSVRecord record = records.next();
                 List<String> row = trimmed(record);
                 if (record.getRecordNumber() > header.row() && !row.isEmpty() && !row.equals(header.cells())) {
-                    collect(header, row, parser.getCurrentLineNumber(), cells);
+                    collect(header, row, parser.getCurrentLineNumber(), action);
                 }
             }
         } catch (IOException | UncheckedIOException e) {
             throw new Fault(fileName + ": not valid CSV: " + e.getMessage());
         }
-        if (cells.isEmpty()) {
-            throw new Fault(fileName + ": there are no rows below the header");
-        }
-        return new DataNumbers(fileName, header.separator()).parse(cells, decimalMark);
     }
 
-    private void collect(Header header, List<String> row, long line, Map<String, List<DataNumbers.Cell>> cells) {
+    private void collect(Header header, List<String> row, long line, Consumer<DataNumbers.Cell> action) {
         if (row.size() > header.cells().size()) {
             String hint =
                     header.separator() == ',' ? "; decimal commas need quotes, or semicolons between the cells" : "";
@@ -60,8 +78,8 @@ public final class DataTable {
                     + header.cells().size() + hint);
         }
         header.columns()
-                .forEach((name, column) -> cells.computeIfAbsent(name, key -> new ArrayList<>())
-                        .add(new DataNumbers.Cell(name, line, column < row.size() ? row.get(column) : "")));
+                .forEach((name, column) ->
+                        action.accept(new DataNumbers.Cell(name, line, column < row.size() ? row.get(column) : "")));
     }
 
     /** The header is the first row that names the most parameters, under the separator that finds the most. */

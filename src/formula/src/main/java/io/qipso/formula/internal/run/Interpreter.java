@@ -1,29 +1,42 @@
 package io.qipso.formula.internal.run;
 
-import static io.qipso.math.Rows.WIDTH;
-
 import io.qipso.Batch;
 import io.qipso.BatchFunction;
-import io.qipso.formula.internal.compile.Graph;
 import io.qipso.formula.internal.compile.Instruction;
+import io.qipso.formula.internal.compile.LoopCode;
 import io.qipso.formula.internal.compile.Program;
-import io.qipso.math.BinaryOperation;
-import io.qipso.math.RowMath;
 import io.qipso.math.Rows;
 import java.util.Arrays;
 
-/** Runs a program on a batch, one operation at a time over all its rows. An instance serves one thread. */
+/** Runs a program on a batch, one operation at a time over many rows. An instance serves one thread. */
 public final class Interpreter implements BatchFunction {
     private final Program program;
     private final double[] workspace;
-    private final Rows out = new Rows();
-    private final Rows first = new Rows();
-    private final Rows second = new Rows();
-    private final Rows third = new Rows();
+    private final double[] block;
+
+    /** For each instruction, its one step or those of its loop. */
+    private final Step[][] steps;
+
+    private final Rows column = new Rows();
 
     private Interpreter(Program program) {
         this.program = program;
         workspace = new double[program.workspaceLength];
+        block = new double
+                [Arrays.stream(program.instructions)
+                        .mapToInt(each -> each.loop == null ? 0 : each.loop.blockLength)
+                        .max()
+                        .orElse(0)];
+        double[][] arrays = {{}, program.uniforms, workspace, block};
+        steps = new Step[program.instructions.length][];
+        for (int i = 0; i < steps.length; i++) {
+            Instruction instruction = program.instructions[i];
+            steps[i] = instruction.loop == null
+                    ? new Step[] {new Step(instruction, arrays)}
+                    : instruction.loop.body.stream()
+                            .map(each -> new Step(each, arrays))
+                            .toArray(Step[]::new);
+        }
     }
 
     /** The function that a problem holds. It has no workspace, since the engine runs only what it hands out. */
@@ -50,50 +63,41 @@ public final class Interpreter implements BatchFunction {
     public void evaluate(Batch batch) {
         for (int i = 0; i < program.totalOffsets.length; i++) {
             Arrays.fill(
-                    workspace, program.totalOffsets[i], program.totalOffsets[i] + WIDTH, program.totalIdentities[i]);
+                    workspace,
+                    program.totalOffsets[i],
+                    program.totalOffsets[i] + Rows.WIDTH,
+                    program.totalIdentities[i]);
         }
-        for (Instruction instruction : program.instructions) {
-            run(instruction, batch);
-        }
-        for (int i = 0; i < program.resultOffsets.length; i++) {
-            view(first, batch, program.resultArrays[i], program.resultOffsets[i], 0);
-            System.arraycopy(first.array(), first.offset(), batch.results(), i * WIDTH, WIDTH);
-        }
-    }
-
-    private void run(Instruction instruction, Batch batch) {
-        RowMath math = batch.math();
-        int rows = instruction.rows;
-        operand(out, batch, instruction, 0);
-        operand(first, batch, instruction, 1);
-        operand(second, batch, instruction, 2);
-        operand(third, batch, instruction, 3);
-        switch (instruction.kind) {
-            case UNARY -> math.apply(Graph.UNARY[instruction.code], first, out, rows);
-            case BINARY -> math.apply(Graph.BINARY[instruction.code], first, second, out, rows);
-            case MULTIPLY_ADD -> math.multiplyAdd(first, second, third, out, rows);
-            case SELECT -> math.select(first, second, third, out, rows);
-            default -> {
-                if (Graph.BINARY[instruction.code] == BinaryOperation.ADD) {
-                    math.accumulate(first, out, rows);
-                } else {
-                    math.apply(Graph.BINARY[instruction.code], out, first, out, rows);
-                }
+        for (int i = 0; i < steps.length; i++) {
+            Instruction instruction = program.instructions[i];
+            if (instruction.loop == null) {
+                steps[i][0].run(batch, 0, instruction.rows);
+            } else {
+                repeat(instruction.loop, steps[i], batch);
             }
         }
-    }
-
-    private void operand(Rows rows, Batch batch, Instruction instruction, int position) {
-        if (position < instruction.offsets.length) {
-            view(rows, batch, instruction.arrays[position], instruction.offsets[position], instruction.steps[position]);
+        for (int i = 0; i < program.resultOffsets.length; i++) {
+            int array = program.resultArrays[i];
+            boolean isVariable = array == Instruction.POINTS;
+            System.arraycopy(
+                    isVariable ? batch.points() : array == Instruction.UNIFORMS ? program.uniforms : workspace,
+                    program.resultOffsets[i] + (isVariable ? batch.offset() : 0),
+                    batch.results(),
+                    i * Rows.WIDTH,
+                    Rows.WIDTH);
         }
     }
 
-    private void view(Rows rows, Batch batch, int array, int offset, int step) {
-        if (array == Instruction.POINTS) {
-            rows.wrap(batch.points(), batch.offset() + offset, step);
-        } else {
-            rows.wrap(array == Instruction.UNIFORMS ? program.uniforms : workspace, offset, step);
+    private void repeat(LoopCode loop, Step[] body, Batch batch) {
+        for (int turn = 0; turn < loop.count; turn += LoopCode.BLOCK_ROWS) {
+            int rows = Math.min(LoopCode.BLOCK_ROWS, loop.count - turn);
+            for (int i = 0; i < loop.columns.size(); i++) {
+                LoopCode.Column data = loop.columns.get(i);
+                batch.math().spread(data.values, data.start + turn, column.wrap(block, data.offset, Rows.WIDTH), rows);
+            }
+            for (Step step : body) {
+                step.run(batch, turn, rows);
+            }
         }
     }
 }

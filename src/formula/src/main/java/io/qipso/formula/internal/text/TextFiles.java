@@ -24,6 +24,9 @@ public final class TextFiles {
     public static String read(Path file, int maxBytes, @Nullable Charset declared) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
+            if (Files.size(file) > maxBytes) {
+                throw tooLarge(file, maxBytes);
+            }
             bytes = in.readNBytes(maxBytes + 1);
         } catch (NoSuchFileException e) {
             throw new Fault(file + ": no such file");
@@ -32,13 +35,17 @@ public final class TextFiles {
                     + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()));
         }
         if (bytes.length > maxBytes) {
-            throw new Fault(file + ": the file is larger than the limit of " + (maxBytes >> 20) + " MiB");
+            throw tooLarge(file, maxBytes);
         }
         String text = decode(file, bytes, declared);
         if (text.indexOf(0) >= 0) {
             throw new Fault(file + ": this is not a text file; save a workbook or document as plain text or CSV");
         }
         return tidy(text);
+    }
+
+    private static Fault tooLarge(Path file, int maxBytes) {
+        return new Fault(file + ": the file is larger than the limit of " + (maxBytes >> 20) + " MiB");
     }
 
     public static String tidy(String text) {
@@ -52,6 +59,11 @@ public final class TextFiles {
         Charset marked = marked(bytes);
         Charset known = marked != null ? marked : declared != null ? declared : unmarkedUtf16(bytes);
         Charset charset = known == null ? StandardCharsets.UTF_8 : known;
+        // Most files are plain ASCII, and a decoder would hold twice their size again.
+        String quick = charset.equals(StandardCharsets.UTF_8) ? new String(bytes, charset) : "\uFFFD";
+        if (quick.indexOf('\uFFFD') < 0) {
+            return quick;
+        }
         try {
             return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {

@@ -1,0 +1,180 @@
+package io.qipso.formula.internal.compile;
+
+import io.qipso.formula.internal.text.Fault;
+import io.qipso.math.BinaryOperation;
+import io.qipso.math.UnaryOperation;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps long ranges as loops, where every index in the body is evenly spaced. Others get written out. */
+final class Loops {
+    /** Shorter ranges run as fast written out, with their data already spread over the lanes. */
+    static final int SHORTEST = 256;
+
+    private static final int LARGEST_BODY = 5_000;
+
+    /** Ends an attempt to keep a loop. */
+    static final class Unsuited extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Unsuited() {
+            super(null, null, false, false);
+        }
+    }
+
+    /** The value {@code start + turn * step}. */
+    private record Line(double start, double step) {}
+
+    private final Graph graph;
+    private final Algebra algebra;
+    private int open;
+    private int bodyTerms;
+
+    Loops(Graph graph, Algebra algebra) {
+        this.graph = graph;
+        this.algebra = algebra;
+    }
+
+    /** Counts one more term of the text, toward the size of the body being tried. */
+    void countTerm() {
+        if (open > 0 && ++bodyTerms > LARGEST_BODY) {
+            throw new Unsuited();
+        }
+    }
+
+    /** The node of {@code start + turn * step}. */
+    int line(Loop loop, int site, double start, int step) {
+        int turn = graph.turningLeaf(Graph.Kind.TURN, 0, loop, false);
+        return graph.operation(Graph.Kind.MULTIPLY_ADD, 0, site, turn, graph.constant(step), graph.constant(start));
+    }
+
+    /** Returns the loop whose body is given for the node of its index, or null if it must be written out. */
+    @Nullable
+    Loop attempt(Expander.Span span, IntUnaryOperator body) {
+        if (span.count() < SHORTEST) {
+            return null;
+        }
+        bodyTerms = open++ == 0 ? 0 : bodyTerms;
+        try {
+            Loop loop = graph.newLoop(span.count());
+            loop.body = body.applyAsInt(line(loop, 0, (double) span.first(), 1));
+            loop.turning = reach(loop).stream()
+                    .filter(node -> graph.loopOf(node) != 0)
+                    .mapToInt(node -> node)
+                    .toArray();
+            for (int node : loop.turning) {
+                if (graph.loopOf(node) != loop.id || isPowerOfTheIndex(node)) {
+                    return null;
+                }
+            }
+            return loop;
+        } catch (Unsuited | Fault e) {
+            // Writing it out either works, as with a guarded index, or reports the fault where it is.
+            return null;
+        } finally {
+            open--;
+        }
+    }
+
+    /** The turning nodes of the body, and the others that they read. */
+    private Set<Integer> reach(Loop loop) {
+        Set<Integer> nodes = new TreeSet<>();
+        Deque<Integer> pending = new ArrayDeque<>(List.of(loop.body));
+        while (!pending.isEmpty()) {
+            int node = pending.pop();
+            if (nodes.add(node) && graph.loopOf(node) != 0) {
+                for (int i = 0; i < graph.arity(node); i++) {
+                    pending.push(graph.operand(node, i));
+                }
+            }
+        }
+        return nodes;
+    }
+
+    /** Written out, its small exponents would be constants, and multiplied out to other bits. */
+    private boolean isPowerOfTheIndex(int node) {
+        return graph.kind(node) == Graph.Kind.BINARY
+                && Graph.BINARY[graph.code(node)] == BinaryOperation.POWER
+                && graph.isOfTheIndexAlone(graph.operand(node, 1));
+    }
+
+    int close(Loop loop, BinaryOperation operation, int site) {
+        loop.operation = operation;
+        return graph.loop(
+                loop,
+                site,
+                reach(loop).stream()
+                        .filter(node -> graph.loopOf(node) == 0)
+                        .mapToInt(node -> node)
+                        .toArray());
+    }
+
+    /** A short fold in the body of a loop, as a chain of single operations. */
+    int chain(BinaryOperation operation, int site, int[] terms) {
+        int total = graph.constant(Graph.identity(operation));
+        for (int term : terms) {
+            total = operation == BinaryOperation.ADD
+                    ? algebra.add(site, total, term)
+                    : algebra.binary(operation, site, total, term);
+        }
+        return total;
+    }
+
+    /** The element of an array at an index that changes from turn to turn. */
+    int element(Binding array, int index) {
+        Line line = lineOf(index);
+        Loop loop = graph.loop(graph.loopOf(index));
+        double first = line.start - (double) array.firstIndex;
+        double last = first + line.step * (loop.count - 1);
+        if (array.strided == null || Math.min(first, last) < 0 || Math.max(first, last) >= array.defined) {
+            throw new Unsuited();
+        }
+        return array.strided.node(loop, (int) first, (int) line.step);
+    }
+
+    private Line lineOf(int node) {
+        if (graph.dependence(node) == Graph.Dependence.VARIABLES) {
+            throw new Unsuited();
+        }
+        if (graph.loopOf(node) == 0) {
+            double value = graph.value(node);
+            if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
+                throw new Unsuited();
+            }
+            graph.freeze(node);
+            return new Line(value, 0);
+        }
+        Graph.Kind kind = graph.kind(node);
+        if (kind == Graph.Kind.TURN) {
+            return new Line(0, 1);
+        }
+        for (int i = 0; i < graph.arity(node); i++) {
+            int loop = graph.loopOf(graph.operand(node, i));
+            if (loop != 0 && loop != graph.loopOf(node)) {
+                throw new Unsuited();
+            }
+        }
+        if (kind == Graph.Kind.UNARY && Graph.UNARY[graph.code(node)] == UnaryOperation.NEGATE) {
+            return product(lineOf(graph.operand(node, 0)), new Line(-1, 0));
+        }
+        if (kind != Graph.Kind.MULTIPLY_ADD
+                && !(kind == Graph.Kind.BINARY && Graph.BINARY[graph.code(node)] == BinaryOperation.MULTIPLY)) {
+            throw new Unsuited();
+        }
+        Line product = product(lineOf(graph.operand(node, 0)), lineOf(graph.operand(node, 1)));
+        Line term = kind == Graph.Kind.BINARY ? new Line(0, 0) : lineOf(graph.operand(node, 2));
+        return new Line(product.start + term.start, product.step + term.step);
+    }
+
+    private static Line product(Line a, Line b) {
+        if (a.step != 0 && b.step != 0) {
+            throw new Unsuited();
+        }
+        return new Line(a.start * b.start, a.start * b.step + a.step * b.start);
+    }
+}
