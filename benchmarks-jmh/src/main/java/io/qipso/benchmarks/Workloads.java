@@ -4,7 +4,9 @@ import io.qipso.Optimizer;
 import io.qipso.OptimizerBuilder;
 import io.qipso.Problem;
 import io.qipso.formula.Formula;
+import io.qipso.formula.FormulaBuilder;
 import io.qipso.problems.TestFunction;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 
@@ -21,6 +23,7 @@ final class Workloads {
 
     /** A function's name, perhaps with {@code -lambda} or {@code -formula} after it, or {@code costly-lambda}. */
     static Problem problem(String name, int dimension) {
+
         if (name.equals("rastrigin-formula")) {
             return Formula.fromText(RASTRIGIN_FORMULA)
                     .set("n", dimension)
@@ -42,6 +45,12 @@ final class Workloads {
                     .build();
         }
         return function.problem(dimension);
+    }
+
+    /** A user's formula file, with a data file unless that name is empty. */
+    static Problem formula(String file, String data) {
+        FormulaBuilder builder = Formula.fromFile(Path.of(file));
+        return (data.isEmpty() ? builder : builder.data(Path.of(data))).build().problem();
     }
 
     private static double costly(double[] x) {

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -16,7 +17,6 @@ import picocli.CommandLine.Command;
 @Command(
         name = "qipso",
         description = "A particle swarm optimizer built as a vectorized compute engine.",
-        subcommands = {RunCommand.class, StudyCommand.class, CheckCommand.class, ListCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
@@ -26,21 +26,39 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int FAILURE = 1;
 
+    private static final List<String> COMMANDS = List.of("run", "study", "check", "list");
+
     private Main() {}
 
     public static void main(String[] arguments) {
-        int status = commandLine().execute(arguments);
+        // Picocli would look for Groovy, and load converters for types that no flag has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time).*");
+        int status = commandLine(arguments).execute(arguments);
 
         System.exit(status);
     }
 
-    static CommandLine commandLine() {
-        return configure(new CommandLine(new Main()));
+    /** Reading a command's annotations takes longer than a small run, so only the one that is named is read. */
+    static CommandLine commandLine(String... arguments) {
+        CommandLine main = new CommandLine(new Main());
+        boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
+        for (String name : named ? List.of(arguments[0]) : COMMANDS) {
+            main.addSubcommand(
+                    switch (name) {
+                        case "run" -> new RunCommand();
+                        case "study" -> new StudyCommand();
+                        case "check" -> new CheckCommand();
+                        default -> new ListCommand();
+                    });
+        }
+        return configure(main);
     }
 
     /** Gives a command the exit statuses and one-line errors of the command line. */
     public static CommandLine configure(CommandLine command) {
         return command.setExpandAtFiles(false)
+                .setInterpolateVariables(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Algorithm.class, Main::algorithm)
                 .setOut(new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true))
