@@ -104,7 +104,7 @@ public final class Optimizer implements AutoCloseable {
         if (reason == null) {
             throw new IllegalStateException("the run is not finished; readBest gives the best so far");
         }
-        return new Result(loop, settings.algorithm, reason);
+        return new Result(problem, loop, settings.algorithm, reason);
     }
 
     /** Starts over, exactly as a new optimizer with this seed would. */

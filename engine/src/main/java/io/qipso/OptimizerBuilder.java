@@ -7,9 +7,11 @@ import io.qipso.internal.run.Hosting;
 import io.qipso.internal.run.Require;
 import io.qipso.internal.run.RunLoop;
 import io.qipso.internal.run.Settings;
+import io.qipso.internal.search.Budget;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.agrona.concurrent.BackoffIdleStrategy;
@@ -43,6 +45,7 @@ public final class OptimizerBuilder {
     OptimizerBuilder(Problem problem) {
         this.problem = Objects.requireNonNull(problem, "problem");
         definition = problem.definition;
+settings.startPoints = definition.start.length == 0 ? List.of() : List.of(definition.start);
     }
 
     /** Sets the algorithm. Defaults to {@code QIPSO_PLUS}. */
@@ -133,7 +136,7 @@ public final class OptimizerBuilder {
         return this;
     }
 
-    /** Starts the first particles at these points, which must be within the bounds. They are copied. */
+    /** Starts from these points, in the place of the problem's own. They must be within the bounds, and are copied. {@code QIPSO_PLUS} descends from each before it explores. */
     public OptimizerBuilder startPoints(double[]... points) {
         for (int i = 0; i < points.length; i++) {
             definition.requireInside("start point " + i, points[i]);
@@ -174,7 +177,13 @@ public final class OptimizerBuilder {
         return this;
     }
 
-    /** Sets the kernels. Defaults to {@link KernelMode#AUTO}. */
+    /** Stops once this many independent restarts, at least 2, have reached the best value. Only {@code QIPSO_PLUS} restarts. */
+public OptimizerBuilder stopWhenConfirmed(int times) {
+    settings.confirmations = Require.atLeast(2, "the number of confirmations", times);
+    return this;
+}
+
+/** Sets the kernels. Defaults to {@link KernelMode#AUTO}. */
     public OptimizerBuilder kernels(KernelMode mode) {
         kernels = Objects.requireNonNull(mode, "mode");
         return this;
@@ -235,7 +244,8 @@ public final class OptimizerBuilder {
      */
     public Optimizer build() {
         Settings resolved = settings.resolve(problem.dimension());
-        int given = resolved.startPoints.size();
+        Require.that(resolved.confirmations == Budget.UNLIMITED || resolved.algorithm == Algorithm.QIPSO_PLUS, "the algorithm", "qipso-plus to stop when confirmed, since the others never restart", resolved.algorithm.id());
+int given = resolved.startPoints.size();
         Require.that(
                 given <= resolved.swarmSize,
                 "swarmSize",

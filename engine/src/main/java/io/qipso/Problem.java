@@ -7,7 +7,7 @@ import io.qipso.internal.run.Require;
 import java.util.Arrays;
 
 /**
- * What to optimize: bounded variables, an objective and any constraints. Immutable, and safe to share between threads
+ * What to optimize: variables, an objective and any constraints. Immutable, and safe to share between threads
  * if its functions are.
  *
  * <pre>{@code
@@ -25,9 +25,9 @@ public final class Problem {
     }
 
     /**
-     * Starts a problem with one pair of bounds for each variable; equal bounds fix it. The arrays are copied.
+     * Starts a problem with one pair of bounds for each variable; equal bounds fix it, and an infinite one leaves that side open. The arrays are copied.
      *
-     * @throws IllegalArgumentException if the lengths differ or are 0, or a pair is out of order or not finite
+     * @throws IllegalArgumentException if the lengths differ or are 0, or a pair is out of order or NaN
      */
     public static ProblemBuilder builder(double[] lower, double[] upper) {
         return new ProblemBuilder(lower, upper);
@@ -89,7 +89,7 @@ public final class Problem {
         return definition.scoring.equalities();
     }
 
-    /** Returns how far from 0 an equality may be and still be met. */
+    /** Returns how far from 0 an equality may be, unless it has its own tolerance or a run finds it small. */
     public double equalityTolerance() {
         return definition.scoring.tolerance();
     }

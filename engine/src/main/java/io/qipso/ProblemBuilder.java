@@ -4,8 +4,12 @@ import io.qipso.internal.run.Definition;
 import io.qipso.internal.run.Require;
 import io.qipso.internal.run.Term;
 import io.qipso.internal.search.Scoring;
+import io.qipso.internal.search.Space;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -20,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProblemBuilder {
     static final int MAX_DIMENSION = 10_000_000;
-    private static final double LARGEST_INTEGER = 0x1p51;
+    private static final double DEFAULT_TOLERANCE = 1e-4;
 
     private final double[] lower;
     private final double[] upper;
@@ -28,7 +32,10 @@ public final class ProblemBuilder {
     private final List<Term> inequalities = new ArrayList<>();
     private final List<Term> equalities = new ArrayList<>();
     private double sign = 1;
-    private double tolerance = 1e-4;
+    private double tolerance = Double.NaN;
+private final Map<Integer, Double> ownTolerances = new HashMap<>();
+private double[] start = {};
+private List<String> variableNames = List.of();
     private boolean guarded;
     private String name = "problem";
     private Supplier<String> fingerprint = () -> "";
@@ -47,11 +54,13 @@ public final class ProblemBuilder {
         this.upper = upper.clone();
         integer = new boolean[lower.length];
         for (int d = 0; d < lower.length; d++) {
-            if (!Double.isFinite(lower[d]) || !Double.isFinite(upper[d])) {
-                throw badBounds(d, "be finite");
+            if (!(lower[d] < Double.POSITIVE_INFINITY && upper[d] > Double.NEGATIVE_INFINITY)) {
+throw badBounds(d, "be numbers, and infinite only on their own side");
             } else if (lower[d] > upper[d]) {
                 throw badBounds(d, "have lower <= upper");
-            } else if (Double.isInfinite(upper[d] - lower[d])) {
+            } else if (Double.isInfinite(lower[d]) != Double.isInfinite(upper[d]) && Math.min(Math.abs(lower[d]), Math.abs(upper[d])) > Space.FAR / 1e10) {
+throw badBounds(d, "lie within 1e90 of zero if the other is missing");
+} else if (Double.isFinite(lower[d]) && Double.isFinite(upper[d]) && Double.isInfinite(upper[d] - lower[d])) {
                 throw badBounds(d, "have a width that does not overflow");
             }
         }
@@ -131,7 +140,17 @@ public final class ProblemBuilder {
         return this;
     }
 
-    /** Sets how far from 0 an equality may be and still be met. Defaults to 1e-4. */
+    /** Sets how far from 0 one equality may be. They count from 0, in the order in which they were added. */
+public ProblemBuilder equalityTolerance(int equality, double tolerance) {
+    Require.that(equality >= 0 && equality < count(equalities), "the equality's index", "below " + count(equalities), equality);
+    ownTolerances.put(equality, Require.notNegative("equalityTolerance", tolerance));
+    return this;
+}
+
+/**
+ * Sets how far from 0 the equalities may be and still be met. By default that is 1e-4, and less for one that a run's
+ * first batch shows to be small; see {@link Result#equalityTolerances()}.
+ */
     public ProblemBuilder equalityTolerance(double tolerance) {
         this.tolerance = Require.notNegative("equalityTolerance", tolerance);
         return this;
@@ -150,7 +169,7 @@ public final class ProblemBuilder {
                     d >= 0 && d < lower.length, "an integer variable's index", "from 0 to " + (lower.length - 1), d);
             if (Math.ceil(lower[d]) > upper[d]) {
                 throw badBounds(d, "hold a whole number");
-            } else if (Math.max(-lower[d], upper[d]) > LARGEST_INTEGER) {
+            } else if (isTooLargeForAnInteger(lower[d]) || isTooLargeForAnInteger(upper[d])) {
                 throw badBounds(d, "lie within 2^51 of zero for an integer");
             }
             integer[d] = true;
@@ -160,7 +179,25 @@ public final class ProblemBuilder {
         return this;
     }
 
-    /** Names the problem, for reports and checkpoints. */
+    private static boolean isTooLargeForAnInteger(double bound) {
+    return Double.isFinite(bound) && Math.abs(bound) > Space.LARGEST_INTEGER;
+}
+
+/** Sets the point that runs start from, unless they are {@linkplain OptimizerBuilder#startPoints given others}. It is copied. */
+public ProblemBuilder startPoint(double... point) {
+    Require.length("the start point", point, lower.length);
+    start = point.clone();
+    return this;
+}
+
+/** Names the variables, for messages about them. */
+public ProblemBuilder variableNames(List<String> names) {
+    Require.that(names.size() == lower.length, "the names", "one for each of the " + lower.length + " variables", names.size());
+    variableNames = List.copyOf(names);
+    return this;
+}
+
+/** Names the problem, for reports and checkpoints. */
     public ProblemBuilder name(String name) {
         this.name = Objects.requireNonNull(name, "name");
         return this;
@@ -204,18 +241,14 @@ public final class ProblemBuilder {
             throw new IllegalStateException(
                     "external constraints need an external objective, no other constraints and no guard");
         }
-        Scoring scoring = new Scoring(sign, count(inequalities), count(equalities), tolerance);
-        return new Problem(new Definition(
-                lower.clone(),
-                upper.clone(),
-                integer.clone(),
-                objective,
-                constraints,
-                scoring,
-                guarded,
-                name,
-                fingerprint,
-                revision));
+        double[] tolerances = new double[count(equalities)];
+Arrays.setAll(tolerances, j -> ownTolerances.getOrDefault(j, tolerance));
+Scoring scoring = new Scoring(sign, count(inequalities), Double.isNaN(tolerance) ? DEFAULT_TOLERANCE : tolerance, tolerances);
+Definition definition = new Definition(lower.clone(), upper.clone(), integer.clone(), start, variableNames, objective, constraints, scoring, guarded, name, fingerprint, revision);
+if (start.length > 0) {
+    definition.requireInside("the start point", start);
+}
+return new Problem(definition);
     }
 
     private static int count(List<Term> terms) {

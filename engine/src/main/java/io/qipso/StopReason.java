@@ -15,7 +15,13 @@ public enum StopReason {
     /** The time limit passed. */
     DEADLINE,
     /** {@link Optimizer#cancel()} was called. */
-    CANCELLED;
+    CANCELLED,
+/** Enough independent restarts reached the best value. */
+CONFIRMED,
+/** A variable lacks a bound, and the objective kept improving as far as the search can go. */
+UNBOUNDED,
+/** All the variables are integers, and every combination has been evaluated. The result is the optimum. */
+EXHAUSTED;
 
     /** Returns the name used on the command line and in reports, such as {@code target}. */
     public String id() {

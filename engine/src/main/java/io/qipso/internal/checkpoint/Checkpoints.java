@@ -7,6 +7,7 @@ import io.qipso.internal.run.RunLoop;
 import io.qipso.internal.run.Settings;
 import io.qipso.internal.search.Scoring;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -84,15 +85,20 @@ public final class Checkpoints {
             }
         }
         Scoring scoring = problem.scoring;
-        Scoring saved = new Scoring(
-                state.sync("sign", scoring.sign()),
-                state.sync("inequalities", scoring.inequalities()),
-                state.sync("equalities", scoring.equalities()),
-                state.sync("tolerance", scoring.tolerance()));
-        if (!saved.equals(scoring) || state.sync("guarded", problem.guarded) != problem.guarded) {
+        
+if (state.sync("sign", scoring.sign()) != scoring.sign()
+        || state.sync("inequalities", scoring.inequalities()) != scoring.inequalities()
+        || state.sync("equalities", scoring.equalities()) != scoring.equalities()
+        || state.sync("tolerance", scoring.tolerance()) != scoring.tolerance()
+        || state.sync("guarded", problem.guarded) != problem.guarded) {
             throw anotherProblem("its constraints or its direction differ");
         }
-        String fingerprint = problem.fingerprint.get();
+        double[] given = scoring.givenTolerances();
+state.sync("givenTolerances", given);
+if (!Arrays.equals(given, scoring.givenTolerances())) {
+    throw anotherProblem("the tolerances of its equalities differ");
+}
+String fingerprint = problem.fingerprint.get();
         if (!state.sync("fingerprint", fingerprint).equals(fingerprint)) {
             throw anotherProblem("its functions or their data differ");
         }

@@ -7,7 +7,11 @@ import java.util.Arrays;
  * drift apart. Each method returns what the field should now hold; a field that the file lacks keeps its value.
  */
 public interface StateTransfer {
-    long sync(String name, long value);
+    default boolean isSaving() {
+    return true;
+}
+
+long sync(String name, long value);
 
     String sync(String name, String value);
 

@@ -30,4 +30,9 @@ public final class Tiles {
     public static int blockStart(int block, int blocks, int dimension) {
         return (int) ((long) dimension * block / blocks);
     }
+
+/** The length of a vector with its padding. */
+public static int padded(int length) {
+    return count(length) * WIDTH;
+}
 }

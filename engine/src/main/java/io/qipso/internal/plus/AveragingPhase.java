@@ -1,6 +1,5 @@
 package io.qipso.internal.plus;
 
-import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.search.Sweep;
 
@@ -9,7 +8,7 @@ import io.qipso.internal.search.Sweep;
  * about the minimum, and the average of its centres closes in on it. The last evaluations are spent at that average,
  * since a result must be a point that was evaluated.
  */
-final class AveragingPhase implements Phase {
+final class AveragingPhase extends Phase {
     private static final double FIRST_RADIUS = 0.05;
     /** The cloud is sized so that its values vary this many times as much as the noise alone. */
     private static final double SPREAD_PER_NOISE = 2;
@@ -24,23 +23,22 @@ final class AveragingPhase implements Phase {
     private static final double SETTLE_FROM = 0.75;
     private static final double SETTLED_RADIUS = 1e-3;
 
-    private final Workbench bench;
     private final AxisDistribution cloud;
-    private final NoiseTestPhase noise;
+    @Shared private final NoiseTestPhase noise;
     private final int average;
     private double share;
     private long averaged;
     private boolean settled;
 
     AveragingPhase(Workbench bench, AxisDistribution cloud, NoiseTestPhase noise) {
-        this.bench = bench;
+        super(bench);
         this.cloud = cloud;
         this.noise = noise;
         average = bench.context.reserveVector();
     }
 
     @Override
-    public boolean start() {
+    boolean start() {
         bench.horizon = 1;
         bench.allow(Double.MAX_VALUE, 1);
         int size =
@@ -54,17 +52,17 @@ final class AveragingPhase implements Phase {
     }
 
     @Override
-    public void describe(Sweep sweep) {
+    void describe(Sweep sweep) {
         cloud.describe(sweep);
     }
 
     @Override
-    public void prepare(int unit) {
+    void prepare(int unit) {
         cloud.prepare(unit);
     }
 
     @Override
-    public boolean finish() {
+    boolean finish() {
         if (!cloud.isSampling()) {
             drift();
             cloud.sampleAgain();
@@ -91,11 +89,5 @@ final class AveragingPhase implements Phase {
         }
     }
 
-    @Override
-    public void transfer(StateTransfer state) {
-        cloud.transfer(state);
-        share = state.sync("share", share);
-        averaged = state.sync("averaged", averaged);
-        settled = state.sync("settled", settled);
-    }
+
 }

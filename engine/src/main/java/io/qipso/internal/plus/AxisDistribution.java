@@ -3,14 +3,13 @@ package io.qipso.internal.plus;
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.kernel.Streams;
-import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.math.Exponentials;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Sweep;
 
 /** Points drawn around a centre, with a radius for each axis, and the weighted moments of their better half. */
-final class AxisDistribution {
+final class AxisDistribution implements Scratch {
     /** The variance of the triangular draw, per squared radius. */
     static final double VARIANCE = 1 / 6.0;
 
@@ -154,10 +153,5 @@ final class AxisDistribution {
         sampling = true;
     }
 
-    void transfer(StateTransfer state) {
-        state.sync("rankWeights", rankWeights);
-        size = state.sync("size", size);
-        effectiveSize = state.sync("effectiveSize", effectiveSize);
-        sampling = state.sync("sampling", sampling);
-    }
+
 }

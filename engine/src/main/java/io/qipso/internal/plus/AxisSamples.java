@@ -1,6 +1,5 @@
 package io.qipso.internal.plus;
 
-import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.search.Ranking;
 import io.qipso.internal.search.Sweep;
@@ -9,7 +8,7 @@ import io.qipso.internal.search.Sweep;
  * Quadratic interpolation along one axis: evenly spaced samples through the current point, then the vertices of the
  * parabolas at their most promising local minima.
  */
-final class AxisSamples {
+final class AxisSamples implements Scratch {
     /** With no vertex to try, this share of the gap to a bound leaves no part of it far from a sample. */
     private static final double BEYOND_THE_END = 0.7;
 
@@ -34,7 +33,7 @@ final class AxisSamples {
         this.count = count;
         double from = Math.max(bench.space.lower(axis), bench.coordinate(axis) - reach);
         double to = Math.min(bench.space.upper(axis), bench.coordinate(axis) + reach);
-        reachesBounds = reach >= bench.space.width(axis);
+        reachesBounds = reach >= bench.space.width(axis) && !bench.space.isOpen(axis);
         spacing = (to - from) / count;
         first = from + spacing * bench.context.dice.uniform();
         vertexCount = 0;
@@ -50,13 +49,13 @@ final class AxisSamples {
     }
 
     void describe(Sweep sweep) {
-        sweep.evaluate(bench.points, bench.scores, vertexCount > 0 ? vertexCount : count);
+        sweep.evaluateWholeTiles(bench.points, bench.scores, vertexCount > 0 ? vertexCount : count);
     }
 
     void prepare(int tile) {
         bench.copyCurrent(tile);
         for (int i = tile * Tiles.WIDTH; i < (tile + 1) * Tiles.WIDTH; i++) {
-            bench.set(i, axis, bench.space.clamp(axis, vertexCount > 0 ? vertices[i] : first + i * spacing));
+            bench.set(i, axis, vertexCount > 0 ? vertices[i] : first + i * spacing);
         }
     }
 
@@ -141,14 +140,5 @@ final class AxisSamples {
         promises[slot] = promise;
     }
 
-    void transfer(StateTransfer state) {
-        state.sync("vertices", vertices);
-        axis = state.sync("axis", axis);
-        count = state.sync("count", count);
-        first = state.sync("first", first);
-        spacing = state.sync("spacing", spacing);
-        vertexCount = state.sync("vertexCount", vertexCount);
-        plateau = state.sync("plateau", plateau);
-        reachesBounds = state.sync("reachesBounds", reachesBounds);
-    }
+
 }

@@ -1,32 +1,56 @@
 package io.qipso.internal.plus;
 
-import io.qipso.internal.layout.StateTransfer;
-import io.qipso.internal.layout.Tiles;
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
 import io.qipso.internal.search.Sweep;
 
 /** One pass along every axis over its whole range, which jumps between the basins of each variable. */
-final class CoordinateSearchPhase implements Phase {
+final class CoordinateSearchPhase extends Phase {
     private static final double BUDGET_PER_SAMPLE = 4;
 
-    private final Workbench bench;
     private final AxisSamples samples;
     private int axis;
     private int count;
+private double lastBest;
 
     CoordinateSearchPhase(Workbench bench) {
-        this.bench = bench;
+        super(bench);
         samples = new AxisSamples(bench);
     }
 
     @Override
-    public boolean start() {
-        double tiles = bench.evaluationsLeft() / bench.dimension / BUDGET_PER_SAMPLE / Tiles.WIDTH;
-        count = (int) Math.max(Tiles.WIDTH, Math.min(Workbench.SMALL_BATCH, Math.rint(tiles) * Tiles.WIDTH));
-        axis = -1;
+double share() {
+    return bench.budgetPerVariable() < 60 ? 0 : Tune.v("cs", 0.4);
+}
+
+@Override
+double commitment() {
+    return (samplesPerAxis() + 4.0) * bench.dimension * Tune.v("csc", 0.3);
+}
+
+private int samplesPerAxis() {
+    double tiles = bench.evaluationsLeft() / bench.dimension / BUDGET_PER_SAMPLE / WIDTH;
+    return (int) Math.max(WIDTH, Math.min(Workbench.SMALL_BATCH, Math.rint(tiles) * WIDTH));
+}
+
+@Override
+boolean start() {
+    // Another pass from a best point that the last one could not move would find the same, so it takes the latest instead.
+    if (bench.context.best.cost() != lastBest || !Double.isFinite(bench.current.cost())) {
+        bench.takeBest();
+    }
+    lastBest = bench.context.best.cost();
+    count = samplesPerAxis();
+    axis = -1;
         return nextAxis();
     }
 
-    private boolean nextAxis() {
+    @Override
+void reset() {
+    lastBest = Double.NaN;
+}
+
+private boolean nextAxis() {
         do {
             axis++;
         } while (axis < bench.dimension && bench.space.width(axis) == 0);
@@ -39,24 +63,19 @@ final class CoordinateSearchPhase implements Phase {
     }
 
     @Override
-    public void describe(Sweep sweep) {
+    void describe(Sweep sweep) {
         samples.describe(sweep);
     }
 
     @Override
-    public void prepare(int tile) {
+    void prepare(int tile) {
         samples.prepare(tile);
     }
 
     @Override
-    public boolean finish() {
+    boolean finish() {
         return samples.finish() || nextAxis();
     }
 
-    @Override
-    public void transfer(StateTransfer state) {
-        axis = state.sync("axis", axis);
-        count = state.sync("count", count);
-        samples.transfer(state);
-    }
+
 }

@@ -2,125 +2,269 @@ package io.qipso.internal.plus;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
-import io.qipso.internal.layout.StateTransfer;
-import io.qipso.internal.search.Sweep;
-import java.util.stream.IntStream;
+import io.qipso.internal.layout.Tiles;
 
-/** The gradient at the current point, from two probes on each axis, a batch of axes at a time. */
-final class Differences {
+/**
+ * Slopes at the current point along some axes, by differences. Each probe is sized by the function's response: long
+ * enough for the curvature to show above rounding, and no longer.
+ */
+final class Differences implements Scratch {
+    private static final double ROUNDING = 0x1p-52;
+    private static final double FIRST_PROBE = 1e-5;
+
+    /** The second difference that a probe aims for, in units of the values' rounding error. */
+    private static final double WANTED_BEND = 1e3;
+
+    /** A first difference of this many rounding errors is a usable slope. */
+    private static final double CLEAR_RISE = 1e6;
+
     /** One side rising this many times faster than the other is a cliff, which is treated as a bound. */
     private static final double CLIFF = 1e4;
 
-    /** Per share of each range; 0 for a variable that cannot move downhill. */
-    final int gradient;
-    /** 1 for a variable that may move, else 0. */
-    final int free;
+    private static final int MOST_RETRIES = 3;
+    private static final int LARGEST_BATCH = 128;
+
+    final int[] axes;
+
+    /** Padded vectors, with a number for each axis. */
+    final int slopes;
+
+    /** The size of the second derivative, or 0 if it was lost in rounding. */
+    final int curvatures;
+
+    /** The side on which a cliff was met, or 0. */
+    final int cliffs;
+
+    /** A vector of slopes for each constraint, {@code stride} apart, if there is room for them. */
+    final int jacobian;
+
+    final int stride;
+
+/** Each axis's length of one unit. Slopes are per unit, so that no curvature overflows. */
+final double[] units;
+    int count;
+
+    /** Scales the probes, for a second look at a point where the descent is stuck. */
+    double coarseness = 1;
 
     private final Workbench bench;
-    private final Lagrangian lagrangian;
-    private final int[] axes;
+    @Shared private final Lagrangian merit;
+    private final int constraints;
+    private final double[] probes;
+    private final double[] bends;
+
+    /** The axes, by their place in {@code axes}, that this round probes. */
+    private final int[] pending;
+
+    private int pendingCount;
     private int done;
-    private double step;
+    private int blind;
+    private int retries;
+    private boolean central;
 
-    Differences(Workbench bench, Lagrangian lagrangian) {
+    /** The rounding error of the coordinates themselves, as it shows in the value. */
+    private double jitter;
+
+    Differences(Workbench bench, int capacity, Lagrangian merit, boolean withJacobian) {
         this.bench = bench;
-        this.lagrangian = lagrangian;
-        gradient = bench.context.reserveVector();
-        free = bench.context.reserveVector();
-        axes = IntStream.range(0, bench.dimension)
-                .filter(d -> bench.space.width(d) > 0 && !bench.space.isInteger(d))
-                .toArray();
+        this.merit = merit;
+        constraints = withJacobian ? bench.scoring.constraints() : 0;
+        stride = Tiles.padded(capacity);
+        axes = new int[capacity];
+        pending = new int[capacity];
+        probes = new double[capacity];
+        bends = new double[capacity];
+units = new double[capacity];
+        slopes = bench.context.arena.reserve(capacity);
+        curvatures = bench.context.arena.reserve(capacity);
+        cliffs = bench.context.arena.reserve(capacity);
+        jacobian = bench.context.arena.reserve((long) constraints * stride);
     }
 
-    boolean hasAxes() {
-        return axes.length > 0;
+    /** Starts on new axes, with probes that are a small share of each one's reach. */
+    void open(int[] chosen, int chosenCount) {
+        count = chosenCount;
+        System.arraycopy(chosen, 0, axes, 0, count);
+        bench.clear(slopes, count);
+        bench.clear(curvatures, count);
+        for (int j = 0; j < constraints; j++) {
+            bench.clear(jacobian + j * stride, count);
+        }
+        for (int i = 0; i < count; i++) {
+            units[i] = bench.space.isInteger(axes[i]) ? 1 : bench.reach(axes[i]);
+probes[i] = FIRST_PROBE * units[i];
+        }
+        coarseness = 1;
+        jitter = 0;
+        retries = MOST_RETRIES;
     }
 
-    /** Starts a gradient whose probes lie a share {@code step} of each range away. */
-    void start(double step) {
-        this.step = step;
+    /** Asks for the first batch. One-sided differences take the last curvatures on trust. */
+    boolean start(boolean bothSides) {
+        central = bothSides;
+        for (int i = 0; i < count; i++) {
+            pending[i] = i;
+        }
+        return startRound(count);
+    }
+
+    private boolean startRound(int axisCount) {
+        pendingCount = axisCount;
         done = 0;
+        blind = 0;
+        return askBatch();
     }
 
-    private int batchAxes() {
-        return Math.min(axes.length - done, bench.capacity / 2);
+    private boolean askBatch() {
+        return bench.ask(Math.min((pendingCount - done) * sides(), Math.min(LARGEST_BATCH, bench.capacity)));
     }
 
-    void describe(Sweep sweep) {
-        sweep.evaluate(bench.points, bench.scores, 2 * batchAxes());
+    private int sides() {
+        return central ? 2 : 1;
+    }
+
+    boolean isCentral() {
+        return central;
+    }
+
+    /** How far apart two values must be for their difference to mean anything. */
+    double noise() {
+        return ROUNDING * merit.size(bench.current.score()) + jitter + Double.MIN_NORMAL;
+    }
+
+    double probe(int i) {
+        return probes[i];
     }
 
     void prepare(int tile) {
         bench.copyCurrent(tile);
-        for (int i = tile * WIDTH; i < Math.min(2 * batchAxes(), (tile + 1) * WIDTH); i++) {
-            bench.set(i, axes[done + i / 2], probe(i));
+        for (int point = tile * WIDTH; point < Math.min(bench.batch(), (tile + 1) * WIDTH); point++) {
+            int i = pending[done + (central ? point >> 1 : point)];
+            int d = axes[i];
+            double x = bench.coordinate(d);
+            double reach = bench.space.isInteger(d) ? 1 : Math.max(coarseness * probes[i], Math.max(4 * ROUNDING * Math.abs(x), 1e3 * bench.grain));
+            double offset = central && point % 2 == 1 ? -reach : reach;
+            // A probe that would leave the box goes twice as far the other way.
+            boolean fits = x + offset >= bench.space.lower(d) && x + offset <= bench.space.upper(d);
+            bench.set(point, d, bench.space.nearest(d, fits ? x + offset : x - 2 * offset));
         }
     }
 
-    /** A probe that would leave the box goes twice as far the other way. */
-    private double probe(int index) {
-        int d = axes[done + index / 2];
-        double x = bench.coordinate(d);
-        double reach = Math.max(step * bench.space.width(d), 2 * Math.ulp(x));
-        double offset = index % 2 == 0 ? reach : -reach;
-        return bench.space.clamp(d, bench.space.clamp(d, x + offset) == x + offset ? x + offset : x - 2 * offset);
-    }
-
-    private double offset(int index) {
-        int d = axes[done + index / 2];
-        return (bench.buffer()[bench.points.point(index) + d * WIDTH] - bench.coordinate(d)) / bench.space.width(d);
-    }
-
-    void measureSlopes() {
-        for (int i = 0; i < 2 * batchAxes(); i++) {
-            lagrangian.measureSlopes(bench.current.score(), bench.scores.point(i), offset(i));
+    /** Takes in a batch, and returns whether it has asked for another. */
+    boolean finish() {
+        int batchAxes = bench.batch() / sides();
+        double noise = noise();
+        for (int k = 0; k < batchAxes; k++) {
+            int i = pending[done + k];
+            if (!central) {
+                oneSide(i, k);
+            } else if (!bothSides(i, 2 * k, noise)) {
+                pending[blind++] = i;
+            }
         }
-    }
-
-    void absorb(int tile) {
-        for (int i = tile * WIDTH; i < Math.min(2 * batchAxes(), (tile + 1) * WIDTH); i += 2) {
-            differentiate(axes[done + i / 2], i, i + 1);
+        done += batchAxes;
+        if (done < pendingCount) {
+            return askBatch();
         }
+        if (blind > 0 && retries > 0) {
+            retries--;
+            return startRound(blind);
+        }
+        retries = 0;
+        measureJitter();
+        return false;
     }
 
-    private void differentiate(int d, int first, int second) {
+    private double offset(int i, int point) {
+        return (bench.get(point, axes[i]) - bench.coordinate(axes[i])) / units[i];
+    }
+
+    private void oneSide(int i, int point) {
+        double offset = offset(i, point);
+        double slope = merit.smoothRise(bench.score(point), bench.current.score()) / offset - 0.5 * offset * bends[i];
+        bench.buffer()[slopes + i] = Double.isFinite(slope) ? slope : 0;
+        bench.buffer()[cliffs + i] = 0;
+    }
+
+    /** Returns whether the probes showed anything. */
+    private boolean bothSides(int i, int point, double noise) {
+        double[] b = bench.buffer();
         int centre = bench.current.score();
-        double a = offset(first);
-        double c = offset(second);
-        double slopeA = lagrangian.smoothRise(bench.scores.point(first), centre) / a;
-        double slopeC = lagrangian.smoothRise(bench.scores.point(second), centre) / c;
-        double riseA = lagrangian.costRise(bench.scores.point(first), centre);
-        double riseC = lagrangian.costRise(bench.scores.point(second), centre);
-        // The slope of the parabola through the three points, unless one of them is over a cliff.
-        double slope = (slopeA * c - slopeC * a) / (c - a);
-        double wall = 0;
-        if (isCliff(riseA, riseC)) {
-            slope = slopeC;
-            wall = a;
-        } else if (isCliff(riseC, riseA)) {
-            slope = slopeA;
-            wall = c;
+        double a = offset(i, point);
+        double c = offset(i, point + 1);
+        merit.measureSlopes(centre, bench.score(point), a);
+        double riseA = merit.smoothRise(bench.score(point), centre);
+        double riseC = merit.smoothRise(bench.score(point + 1), centre);
+        boolean whole = bench.space.isInteger(axes[i]);
+        boolean cliffA = !whole && isCliff(riseA, riseC, noise);
+        boolean cliffC = !whole && !cliffA && isCliff(riseC, riseA, noise);
+        double bend = cliffA || cliffC || a == c ? 0 : 2 * (riseA / a - riseC / c) / (a - c);
+        double slope = cliffA ? riseC / c : riseA / a - 0.5 * a * bend;
+        double bendPerNoise = Math.abs(bend * a * a) / noise;
+        boolean bent = bendPerNoise > 10 && Double.isFinite(bend);
+        b[slopes + i] = Double.isFinite(slope) ? slope : 0;
+        b[cliffs + i] = cliffA ? Math.signum(a) : cliffC ? Math.signum(c) : 0;
+        b[curvatures + i] = bent ? Math.abs(bend) : 0;
+        bends[i] = bent ? bend : 0;
+        boolean faint = constraintSlopes(i, point, cliffA, cliffC);
+        if (whole || cliffA != cliffC && Double.isFinite(slope)) {
+            return true;
         }
-        double x = bench.coordinate(d);
-        boolean blocked = !Double.isFinite(slope)
-                || slope * wall < 0
-                || (slope > 0 ? x <= bench.space.lower(d) : x >= bench.space.upper(d));
-        bench.buffer()[gradient + d] = blocked ? 0 : slope;
-        bench.buffer()[free + d] = blocked ? 0 : 1;
+        if (!Double.isFinite(slope)) {
+            probes[i] *= 1e-3;
+            return false;
+        }
+        return resize(i, bendPerNoise, Math.abs(slope * a) / noise, faint);
     }
 
-    private static boolean isCliff(double rise, double otherRise) {
-        return !Double.isFinite(rise) || (otherRise != 0 && rise > CLIFF * Math.abs(otherRise));
+    /** Returns whether some constraint responds, but too faintly to be trusted. */
+    private boolean constraintSlopes(int i, int point, boolean cliffA, boolean cliffC) {
+        boolean faint = false;
+        double a = offset(i, point);
+        double c = offset(i, point + 1);
+        for (int j = 0; j < constraints; j++) {
+            double centre = bench.constraint(bench.current.score(), j);
+            double slopeA = (bench.constraint(bench.score(point), j) - centre) / a;
+            double slopeC = (bench.constraint(bench.score(point + 1), j) - centre) / c;
+            double slope = cliffA ? slopeC : cliffC || a == c ? slopeA : (slopeA * c - slopeC * a) / (c - a);
+            bench.buffer()[jacobian + j * stride + i] = Double.isFinite(slope) ? slope : 0;
+            faint |= slopeA != 0 && Math.abs(slopeA * a) < CLEAR_RISE * ROUNDING * Math.abs(centre);
+        }
+        return faint;
     }
 
-    /** Returns whether another batch is needed. */
-    boolean nextBatch() {
-        done += batchAxes();
-        return done < axes.length;
+    private boolean resize(int i, double bendPerNoise, double risePerNoise, boolean faint) {
+        int d = axes[i];
+        double size = Math.min(Math.abs(bench.coordinate(d)), bench.space.upper(d) - bench.space.lower(d));
+        double widest = Math.max(bench.space.width(d), size);
+        double before = probes[i];
+        boolean seen = bendPerNoise > 10 || risePerNoise > CLEAR_RISE;
+        if (bench.scoring.constraints() > 0) {
+            // The objective alone cannot say what the constraints need, so probes only grow.
+            double grown = seen && !faint ? before : Math.min(100 * before, 1e-7 * widest);
+            probes[i] = Math.max(Math.max(before, grown), 1e-6 * size);
+            return probes[i] < 10 * before;
+        }
+        if (bendPerNoise > 10 || risePerNoise < 1e3 * CLEAR_RISE) {
+            double factor = Math.sqrt(WANTED_BEND / Math.max(bendPerNoise, 1e-3)) * coarseness;
+            probes[i] = Math.min(before * Math.max(factor, 1e-4), 1e-4 * widest);
+        }
+        return seen || probes[i] < 10 * before;
     }
 
-    void transfer(StateTransfer state) {
-        done = state.sync("done", done);
-        step = state.sync("step", step);
+    private static boolean isCliff(double rise, double otherRise, double noise) {
+        return !Double.isFinite(rise) || rise > CLIFF * Math.max(Math.abs(otherRise), CLEAR_RISE * noise);
+    }
+
+    /** In a sum of squares, rounding in the residuals is far above that of the sum itself. */
+    private void measureJitter() {
+        double[] b = bench.buffer();
+        double root = Math.sqrt(merit.size(bench.current.score()));
+        jitter = 0;
+        for (int i = 0; i < count; i++) {
+            double grain = ROUNDING * Math.abs(bench.coordinate(axes[i])) / units[i];
+            double curved = Math.sqrt(b[curvatures + i]) * grain;
+            jitter = Math.max(jitter, Math.abs(b[slopes + i]) * grain + curved * (Tune.v("jit", 0.3) * root + curved));
+        }
     }
 }

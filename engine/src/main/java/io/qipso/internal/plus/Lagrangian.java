@@ -2,16 +2,15 @@ package io.qipso.internal.plus;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
-import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Scoring;
 import java.util.Arrays;
 
 /**
- * The augmented Lagrangian that the polish descends; without constraints, the scaled cost. Each function is divided
+ * The augmented Lagrangian that a descent follows; without constraints, the cost. Each function is divided
  * by its steepest slope at the start, so that units do not matter. It needs no Jacobian, so memory stays linear.
  */
-final class Lagrangian {
+final class Lagrangian implements Scratch {
     /** Aims this far inside each limit, in shares of a range, so that the point reached is truly feasible. */
     private static final double MARGIN = 1e-10;
 
@@ -28,14 +27,17 @@ final class Lagrangian {
     /** The multipliers that the current point implies, held still while its gradient is measured. */
     private final double[] forces;
 
-    private double costScale;
+    private double costScale = 1;
+private double steepestCost;
+private boolean scaled;
     private double stiffness;
     private double lastError;
 
-    Lagrangian(Context context) {
+    /** With {@code withConstraints} false it is the cost alone. */
+Lagrangian(Context context, boolean withConstraints) {
         this.context = context;
         scoring = context.scoring;
-        scales = new double[scoring.constraints()];
+        scales = new double[withConstraints ? scoring.constraints() : 0];
         multipliers = new double[scales.length];
         forces = new double[scales.length];
     }
@@ -47,14 +49,20 @@ final class Lagrangian {
     void reset() {
         Arrays.fill(scales, 0);
         Arrays.fill(multipliers, 0);
-        costScale = 0;
+        Arrays.fill(forces, 0);
+costScale = 1;
+steepestCost = 0;
+scaled = !isConstrained();
         stiffness = FIRST_STIFFNESS;
         lastError = Double.POSITIVE_INFINITY;
     }
 
     /** Learns the slopes from a probe that lies {@code step} from the centre. */
     void measureSlopes(int centre, int probe, double step) {
-        costScale = steeper(costScale, difference(probe, centre, Scoring.COST) / step);
+        if (scaled) {
+    return;
+}
+steepestCost = steeper(steepestCost, difference(probe, centre, Scoring.COST) / step);
         for (int j = 0; j < scales.length; j++) {
             scales[j] = steeper(scales[j], difference(probe, centre, row(j)) / step);
         }
@@ -65,7 +73,8 @@ final class Lagrangian {
     }
 
     void fixScales() {
-        costScale = costScale > 0 ? costScale : 1;
+        scaled = true;
+costScale = steepestCost > 0 ? steepestCost : 1;
         for (int j = 0; j < scales.length; j++) {
             scales[j] = scales[j] > 0 ? scales[j] : 1;
         }
@@ -101,7 +110,7 @@ final class Lagrangian {
             return Math.max(0, value + MARGIN);
         }
         return Math.copySign(
-                Math.max(0, Math.abs(value) - Math.max(0, scoring.tolerance() / scales[j] - MARGIN)), value);
+                Math.max(0, Math.abs(value) - Math.max(0, scoring.tolerance(j) / scales[j] - MARGIN)), value);
     }
 
     void holdForces(int centre) {
@@ -113,8 +122,7 @@ final class Lagrangian {
     /** Like {@link #rise} to first order, but with no kink where a constraint becomes active. */
     double smoothRise(int probe, int centre) {
         double rise = costRise(probe, centre);
-        for (int j = 0; j < scales.length; j++) {
-            rise += forces[j] * (difference(probe, centre, row(j)) / scales[j]);
+        for (int j = 0; scaled && j < scales.length; j++) { rise += forces[j] * (difference(probe, centre, row(j)) / scales[j]);
         }
         return rise;
     }
@@ -141,12 +149,12 @@ final class Lagrangian {
                 || costRise(centre, rival) < LARGEST_MULTIPLIER * lastError;
     }
 
-    void transfer(StateTransfer state) {
-        state.sync("scales", scales);
-        state.sync("multipliers", multipliers);
-        state.sync("forces", forces);
-        costScale = state.sync("costScale", costScale);
-        stiffness = state.sync("stiffness", stiffness);
-        lastError = state.sync("lastError", lastError);
-    }
+/** The size of the values whose differences are taken. */
+double size(int score) {
+    return Math.abs(context.buffer()[score + Scoring.COST]) / costScale;
+}
+
+boolean isScaled() {
+    return scaled;
+}
 }

@@ -1,24 +1,22 @@
 package io.qipso.internal.plus;
 
-import io.qipso.internal.layout.StateTransfer;
-import io.qipso.internal.layout.Tiles;
-import io.qipso.internal.search.Scoring;
-import io.qipso.internal.search.Sweep;
+import static io.qipso.internal.layout.Tiles.WIDTH;
 
-/** Evaluates one point several times, to learn whether the objective is noisy. */
-final class NoiseTestPhase implements Phase {
+import io.qipso.internal.search.Scoring;
+
+/** Evaluates one point again, to learn whether the objective is noisy. */
+final class NoiseTestPhase extends Phase {
     /** Smaller differences are rounding, as from a parallel sum. */
     private static final double RELATIVE_FLOOR = 1e-10;
 
-    private final Workbench bench;
     private double deviation;
 
     NoiseTestPhase(Workbench bench) {
-        this.bench = bench;
+        super(bench);
     }
 
     @Override
-    public void reset() {
+    void reset() {
         deviation = 0;
     }
 
@@ -27,27 +25,29 @@ final class NoiseTestPhase implements Phase {
         return deviation;
     }
 
-    @Override
-    public boolean start() {
-        return Double.isFinite(bench.current.cost());
-    }
+@Override
+boolean start() {
+    return Double.isFinite(bench.current.cost()) && bench.ask(1);
+}
+
+
 
     @Override
-    public void describe(Sweep sweep) {
-        sweep.evaluate(bench.points, bench.scores, Tiles.WIDTH);
-    }
-
-    @Override
-    public void prepare(int tile) {
+    void prepare(int tile) {
         bench.copyCurrent(tile);
     }
 
-    @Override
-    public boolean finish() {
-        double spread = spread(bench, Tiles.WIDTH);
-        deviation = Double.isFinite(spread) && spread > RELATIVE_FLOOR * Math.abs(bench.current.cost()) ? spread : 0;
-        return false;
+@Override
+boolean finish() {
+    double floor = RELATIVE_FLOOR * Math.abs(bench.current.cost());
+    if (bench.batch() == 1) {
+        // One repeat is all that an exact objective pays for.
+        return Math.abs(bench.cost(0) - bench.current.cost()) > floor && bench.ask(WIDTH);
     }
+    double spread = spread(bench, WIDTH);
+    deviation = Double.isFinite(spread) && spread > floor ? spread : 0;
+    return false;
+}
 
     /** The mean absolute deviation of the batch's costs. Unlike the variance, it does not overflow in large units. */
     static double spread(Workbench bench, int count) {
@@ -64,8 +64,5 @@ final class NoiseTestPhase implements Phase {
         return spread;
     }
 
-    @Override
-    public void transfer(StateTransfer state) {
-        deviation = state.sync("deviation", deviation);
-    }
+
 }

@@ -1,18 +1,16 @@
 package io.qipso.internal.plus;
 
-import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.search.HeldPoint;
 import io.qipso.internal.search.Sweep;
 
 /** Passes along the axes in shrinking windows, for the kinks, steps and integers that gradients cannot settle. */
-final class PatternSearchPhase implements Phase {
+final class PatternSearchPhase extends Phase {
     private static final int SAMPLES = 16;
     private static final int MAX_PASSES = 120;
     private static final int MAX_IDLE_PASSES = 3;
-    private static final double FIRST_REACH = 1 / 16.0;
+    private static final double FIRST_REACH = 0.2;
     private static final double FINEST_REACH = 1e-32;
 
-    private final Workbench bench;
     private final AxisSamples samples;
     private final int reaches;
     private final HeldPoint passStart;
@@ -21,21 +19,51 @@ final class PatternSearchPhase implements Phase {
     private int idlePasses;
     private boolean sawSlope;
     private double before;
+private double sharpened;
+private int fruitlessPasses;
 
     PatternSearchPhase(Workbench bench) {
-        this.bench = bench;
+        super(bench);
         samples = new AxisSamples(bench);
         reaches = bench.context.reserveVector();
         passStart = bench.context.holdPoint();
     }
 
     @Override
-    public boolean start() {
-        for (int d = 0; d < bench.dimension; d++) {
-            bench.buffer()[reaches + d] =
-                    Math.max(FIRST_REACH * bench.space.width(d), bench.space.isInteger(d) ? 2 : 0);
-        }
-        bench.allow(Double.MAX_VALUE, 0.7);
+void reset() {
+    sharpened = Double.NaN;
+}
+
+/** It has work only when there is a new best point. */
+@Override
+double share() {
+    double best = bench.context.best.cost();
+    return Math.abs(best - sharpened) <= 1e-9 * Math.abs(best) || bench.budgetPerVariable() < 300 || bench.context.best.violation() > 0 ? 0 : Tune.v("ps", 0.4);
+}
+
+@Override
+double commitment() {
+    return 100.0 * bench.dimension;
+}
+
+@Override
+void conclude() {
+    sharpened = passes < MAX_PASSES && bench.used() >= 1 ? Double.NaN : bench.context.best.cost();
+}
+
+@Override
+boolean wantsDescent() {
+    return false;
+}
+
+@Override
+boolean start() {
+    bench.takeBest();
+    for (int d = 0; d < bench.dimension; d++) {
+        bench.buffer()[reaches + d] = Math.max(FIRST_REACH * bench.reach(d), space.isInteger(d) ? 2 : 0);
+    }
+    bench.allow(Double.MAX_VALUE, 0.3);
+    fruitlessPasses = 0;
         passes = 0;
         idlePasses = 0;
         return startPass();
@@ -68,17 +96,17 @@ final class PatternSearchPhase implements Phase {
     }
 
     @Override
-    public void describe(Sweep sweep) {
+    void describe(Sweep sweep) {
         samples.describe(sweep);
     }
 
     @Override
-    public void prepare(int tile) {
+    void prepare(int tile) {
         samples.prepare(tile);
     }
 
     @Override
-    public boolean finish() {
+    boolean finish() {
         if (samples.finish()) {
             return true;
         }
@@ -92,16 +120,9 @@ final class PatternSearchPhase implements Phase {
         }
         boolean gained = bench.better(bench.current.score(), passStart.score());
         idlePasses = gained || sawSlope ? 0 : idlePasses + 1;
-        return ++passes < MAX_PASSES && idlePasses < MAX_IDLE_PASSES && bench.used() < 1 && startPass();
+        fruitlessPasses = gained ? 0 : fruitlessPasses + 1;
+return ++passes < MAX_PASSES && fruitlessPasses < 14 && idlePasses < MAX_IDLE_PASSES && bench.used() < 1 && startPass();
     }
 
-    @Override
-    public void transfer(StateTransfer state) {
-        axis = state.sync("axis", axis);
-        passes = state.sync("passes", passes);
-        idlePasses = state.sync("idlePasses", idlePasses);
-        sawSlope = state.sync("sawSlope", sawSlope);
-        before = state.sync("before", before);
-        samples.transfer(state);
-    }
+
 }

@@ -1,32 +1,67 @@
 package io.qipso.internal.plus;
 
 import io.qipso.internal.layout.StateTransfer;
-import io.qipso.internal.search.Search;
+import io.qipso.internal.search.Space;
 import io.qipso.internal.search.Sweep;
 
 /** One way of searching, run as sweeps like a {@link Search}. It leaves its outcome in {@link Workbench#current}. */
-interface Phase {
+abstract class Phase implements Scratch {
+    final Workbench bench;
+    final Space space;
+
+    Phase(Workbench bench) {
+        this.bench = bench;
+        space = bench.space;
+    }
+
     /** Forgets the run so far. */
-    default void reset() {}
+    void reset() {}
+
+    /** Its claim on the budget before anything is known of its gains, or 0 if it has nothing to do now. */
+    double share() {
+        return 0;
+    }
+
+    /** The evaluations that its next turn cannot do without. */
+    double commitment() {
+        return 0;
+    }
 
     /** Returns false if the phase has nothing to do. */
-    boolean start();
+    abstract boolean start();
 
-    default void begin() {}
+    /** Whether the turn in hand owes nothing to the points that were found before it. */
+    boolean isRestart() {
+        return false;
+    }
 
-    void describe(Sweep sweep);
+    /** Whether its outcome should go on to a descent. */
+    boolean wantsDescent() {
+        return true;
+    }
 
-    void prepare(int unit);
+    /** Hears that its turn, with any descent, has ended at the current point. */
+    void conclude() {}
 
-    default void absorb(int tile) {}
+    void begin() {}
+
+    void describe(Sweep sweep) {
+        bench.describe(sweep);
+    }
+
+    /** Writes one tile of the points that were asked for. */
+    abstract void prepare(int tile);
+
+    void absorb(int tile) {}
 
     /** Ends a sweep, and returns whether the phase goes on. */
-    boolean finish();
+    abstract boolean finish();
 
     /** How far the tolerance on equalities has shrunk, from 0 to 1. */
-    default double strictness() {
+    double strictness() {
         return 1;
     }
 
-    default void transfer(StateTransfer state) {}
+    /** Saves or restores what is not in its own fields or its own part of the buffer. */
+    void transfer(StateTransfer state) {}
 }

@@ -47,7 +47,8 @@ final class Roster {
         for (Entry entry : entries) {
             if (sections.section("phase " + entry.name, entry.version, state -> {
                 state.sync("buffer", arena.buffer(), entry.from, entry.to - entry.from);
-                entry.phase.transfer(state);
+                Scratch.transfer(entry.phase, "", state);
+entry.phase.transfer(state);
             })) {
                 kept.add(entry);
             }

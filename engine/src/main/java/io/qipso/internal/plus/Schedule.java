@@ -6,57 +6,75 @@ import io.qipso.internal.search.HeldPoint;
 import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Swarm;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Decides which phase goes next. In each cycle an explorer finds a point and refiners sharpen it, and the explorer that
- * has had the least of its share goes next.
+ * Decides which phase goes next. After the opening, the run is a series of turns, in which an explorer finds a point and a
+ * descent sharpens it. The explorer that has had the least of its share goes next, and a share grows with its gains.
  */
 @SuppressWarnings("ReferenceEquality") // There is one entry for each phase.
 final class Schedule {
-    /** Under noise, the share of the budget that the usual cycles get. */
+    /** Under noise, the share of the budget that the usual turns get. */
     private static final double NOISY_HORIZON = 0.2;
 
-    private record Explorer(Roster.Entry entry, double share, Roster.Entry refiner) {}
+    /** How many times its usual share an explorer gets while each of its turns finds a new best point. */
+    private static final double REWARD = Tune.v("rew", 3);
+
+    private static final int OPENING = -1;
 
     private final Context context;
     private final Workbench bench;
+    private final Swarm swarm;
     private final Roster roster;
-    private final SwarmPhase swarmPhase;
+    private final OpeningPhase opening;
     private final NoiseTestPhase noise;
+    private final IntegerSearchPhase grid;
+    private final Roster.Entry first;
     private final Roster.Entry noiseTest;
-    private final Roster.Entry coordinates;
-    private final Roster.Entry quasiNewton;
-    private final Roster.Entry pattern;
+    private final Roster.Entry descent;
     private final Roster.Entry averaging;
-    private final Explorer[] explorers;
-    private final HeldPoint bestBeforeCycle;
-    private final long[] spent;
+    private final Roster.Entry[] explorers;
+    private final HeldPoint bestBeforeTurn;
+
+    /** For each explorer, its evaluations so far in units of its share, and a moving mean of its successes. */
+    private final double[] served;
+
+    private final double[] successes;
     private Roster.Entry active;
     private int explorer;
-    private long cycleStart;
+    private double turnStart;
+    private double turnShare;
+    private double firstCost;
+    private boolean onGrid;
 
     Schedule(Workbench bench, Swarm swarm) {
         this.bench = bench;
+        this.swarm = swarm;
         context = bench.context;
-        bestBeforeCycle = context.holdPoint();
+        bestBeforeTurn = context.holdPoint();
         roster = new Roster(context.arena);
-        swarmPhase = new SwarmPhase(bench, swarm);
+        opening = new OpeningPhase(bench, swarm);
+        first = roster.add("opening", 1, opening);
         noise = new NoiseTestPhase(bench);
-        noiseTest = roster.add("noise-test", 1, noise);
-        coordinates = roster.add("coordinate-search", 1, new CoordinateSearchPhase(bench));
-        quasiNewton = roster.add("quasi-newton", 1, new QuasiNewtonPhase(bench));
-        pattern = roster.add("pattern-search", 1, new PatternSearchPhase(bench));
-        averaging = roster.add("averaging", 1, new AveragingPhase(bench, new AxisDistribution(bench), noise));
-        explorers = new Explorer[] {
-            new Explorer(roster.add("swarm", 1, swarmPhase), 1, coordinates),
-            new Explorer(
-                    roster.add("separable-cma-es", 1, new SeparableCmaPhase(bench, new AxisDistribution(bench))),
-                    6,
-                    coordinates),
-            new Explorer(roster.add("multistart", 1, new MultistartPhase(bench)), 6, quasiNewton)
+        noiseTest = roster.add("noise-test", 2, noise);
+        averaging = roster.add("averaging", 2, new AveragingPhase(bench, new AxisDistribution(bench), noise));
+        descent = Linearization.suits(bench, bench.continuous.length)
+                ? roster.add("sqp", 1, new SqpPhase(bench))
+                : roster.add("quasi-newton", 2, new QuasiNewtonPhase(bench));
+        grid = new IntegerSearchPhase(bench);
+        explorers = new Roster.Entry[] {
+            roster.add("integer-search", 1, grid),
+            roster.add("diving", 1, new DivingPhase(bench)),
+            roster.add("multistart", 2, new MultistartPhase(bench, false)),
+            roster.add("magnitudes", 1, new MultistartPhase(bench, true)),
+            roster.add("coordinate-search", 2, new CoordinateSearchPhase(bench)),
+            roster.add("pattern-search", 2, new PatternSearchPhase(bench)),
+            roster.add("separable-cma-es", 2, new SeparableCmaPhase(bench, new AxisDistribution(bench))),
+            roster.add("swarm", 2, new SwarmPhase(bench, swarm)),
         };
-        spent = new long[explorers.length];
-        active = explorers[0].entry;
+        served = new double[explorers.length];
+        successes = new double[explorers.length];
+        active = first;
     }
 
     Phase phase() {
@@ -64,88 +82,123 @@ final class Schedule {
     }
 
     void restart() {
-        forget();
-        swarmPhase.start();
+        opening.dropAnchor();
+        open();
     }
 
     void rescore() {
-        forget();
-        swarmPhase.startFromBests();
+        opening.anchorAtBest();
+        swarm.rescoring = swarm.hasBests;
+        open();
     }
 
-    private void forget() {
-        Arrays.fill(spent, 0);
-        explorer = 0;
-        active = explorers[0].entry;
-        cycleStart = 0;
+    private void open() {
+        Arrays.fill(served, 0);
+        Arrays.fill(successes, 0);
+        explorer = OPENING;
+        active = first;
+        onGrid = false;
         bench.horizon = 1;
+        bench.effort = 0;
         for (int i = 0; i < roster.entries.size(); i++) {
             roster.entries.get(i).phase().reset();
         }
+        opening.start();
     }
 
     void startNext() {
         do {
             active = next();
-        } while ((active != explorers[0].entry && !active.isOn()) || !phase().start());
+        } while ((!active.isOn() && (active == descent || active == noiseTest)) || !phase().start());
     }
 
     private Roster.Entry next() {
-        boolean firstCycle = cycleStart == 0;
-        if (active == explorers[explorer].entry) {
-            return firstCycle ? noiseTest : explorers[explorer].refiner;
+        if (active == first) {
+            return noiseTest;
         } else if (active == noiseTest) {
             bench.horizon = noise.deviation() > 0 ? NOISY_HORIZON : 1;
-            return coordinates;
-        } else if (active == coordinates) {
-            return quasiNewton;
-        } else if (active == quasiNewton && (firstCycle || isClearGain())) {
-            bench.current.take(context.best);
-            return pattern;
+            onGrid = grid.coversGrid();
+            if (onGrid) {
+                opening.tellEvaluated(grid);
+            }
+        } else if (active != descent && active.phase().wantsDescent()) {
+            firstCost = bench.current.cost();
+            return descent;
+        } else {
+            endTurn();
         }
-        return nextCycle();
-    }
-
-    /** Whether the cycle found more than the same minimum again. */
-    private boolean isClearGain() {
-        double before = bestBeforeCycle.cost();
-        return Scoring.compare(context.buffer(), context.best.score(), bestBeforeCycle.score()) < 0
-                && !(Math.abs(context.best.cost() - before) <= 1e-9 * Math.abs(before));
-    }
-
-    private Roster.Entry nextCycle() {
-        spent[explorer] += context.budget.evaluations - cycleStart;
-        cycleStart = context.budget.evaluations;
-        bestBeforeCycle.take(context.best);
-        if (bench.horizon < 1 && bench.evaluationsLeft() < 0.25 * cycleStart) {
+        bestBeforeTurn.take(context.best);
+        bench.rival.take(context.best);
+        turnStart = context.budget.evaluations + bench.effort;
+        if (explorer == OPENING && opening.takeNext()) {
+            firstCost = bench.current.cost();
+            return descent;
+        }
+        if (bench.horizon < 1 && bench.evaluationsLeft() < 0.25 * context.budget.evaluations) {
             return averaging;
         }
-        explorer = 0;
-        for (int rival = 1; rival < explorers.length; rival++) {
-            if (explorers[rival].entry.isOn()
-                    && spent[rival] / explorers[rival].share < spent[explorer] / explorers[explorer].share) {
-                explorer = rival;
+        explorer = onGrid ? 0 : neediest();
+        bench.ownScale = false;
+        return explorers[explorer];
+    }
+
+    private void endTurn() {
+        Phase phase = (explorer == OPENING ? first : explorers[explorer]).phase();
+        phase.conclude();
+        if (phase.isRestart()) {
+            context.findings.noteRestart(bench.current, firstCost);
+        }
+        boolean gained = Scoring.compare(context.buffer(), context.best.score(), bestBeforeTurn.score()) < 0
+                && !context.findings.isSame(bestBeforeTurn, context.best);
+        if (Tune.v("log", 0) > 0) System.out.println((explorer == OPENING ? first : explorers[explorer]).name() + " to " + context.budget.evaluations + " from " + firstCost + " end " + bench.current.cost() + " v " + bench.current.violation() + " desc " + bench.spent() + " best " + context.best.cost() + " " + context.best.violation());
+        if (explorer != OPENING && !onGrid) {
+            served[explorer] += (context.budget.evaluations + bench.effort - turnStart + 1) / turnShare;
+            successes[explorer] += 0.5 * ((gained ? 1 : 0) - successes[explorer]);
+        }
+    }
+
+    /** The explorer whose next turn would leave it the least ahead of its share. */
+    private int neediest() {
+        int neediest = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < explorers.length; i++) {
+            Phase phase = explorers[i].phase();
+            double share = explorers[i].isOn() ? phase.share() * (1 + REWARD * successes[i]) : 0;
+            double after = served[i] + phase.commitment() / share;
+            if (share > 0 && (neediest < 0 || after < least)) {
+                neediest = i;
+                least = after;
+                turnShare = share;
             }
         }
-        return explorers[explorer].entry;
+        return neediest;
     }
 
     /** Returns whether the phase in hand can go on. */
     boolean transfer(Sections sections) {
-        boolean kept = sections.section("schedule", 1, state -> {
+        boolean kept = sections.section("schedule", 2, state -> {
             active = roster.named(state.sync("active", active.name()), active);
             explorer = state.sync("explorer", explorer);
-            cycleStart = state.sync("cycleStart", cycleStart);
-            state.sync("spent", spent);
-            bestBeforeCycle.transfer(state, "bestBeforeCycle", "scoreBeforeCycle");
+            turnStart = state.sync("turnStart", turnStart);
+            turnShare = state.sync("turnShare", turnShare);
+            firstCost = state.sync("firstCost", firstCost);
+            onGrid = state.sync("onGrid", onGrid);
+            state.sync("served", served);
+            state.sync("successes", successes);
+            bestBeforeTurn.transfer(state, "bestBeforeTurn", "scoreBeforeTurn");
             bench.transfer(state);
         });
-        if (kept && roster.transfer(sections).contains(active)) {
+        List<Roster.Entry> restored = kept ? roster.transfer(sections) : List.of();
+        if (restored.contains(active) && restored.contains(explorer == OPENING ? first : explorers[explorer])) {
             return true;
         }
-        explorer = 0;
-        active = explorers[0].entry;
-        swarmPhase.carryOn();
+        // Opens again from the best point. The swarm keeps its bests for its next flight.
+        if (swarm.rescoring) {
+            opening.anchorAtSwarm();
+        } else {
+            opening.anchorAtBest();
+        }
+        open();
         return false;
     }
 }

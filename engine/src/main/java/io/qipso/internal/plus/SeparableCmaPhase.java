@@ -1,6 +1,5 @@
 package io.qipso.internal.plus;
 
-import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.math.Exponentials;
 import io.qipso.internal.search.Sweep;
@@ -9,7 +8,7 @@ import io.qipso.internal.search.Sweep;
  * An evolution strategy with one adaptive radius per axis, after Ros and Hansen's separable CMA-ES. A wide cloud sees
  * the shape of a landscape through its ripples, however it is rotated. Each start doubles the population.
  */
-final class SeparableCmaPhase implements Phase {
+final class SeparableCmaPhase extends Phase {
     private static final int FIRST_SIZE = 32;
     private static final double FIRST_RADIUS = 0.5;
     /** At this share of the ranges the basin is found, and gradients do the rest faster. */
@@ -21,7 +20,6 @@ final class SeparableCmaPhase implements Phase {
     /** Keeps an integer's neighbours within reach. */
     private static final double INTEGER_RADIUS = 0.6;
 
-    private final Workbench bench;
     private final AxisDistribution cloud;
     private final int path;
     private int nextSize;
@@ -29,18 +27,28 @@ final class SeparableCmaPhase implements Phase {
     private int flatGenerations;
 
     SeparableCmaPhase(Workbench bench, AxisDistribution cloud) {
-        this.bench = bench;
+        super(bench);
         this.cloud = cloud;
         path = bench.context.reserveVector();
     }
 
     @Override
-    public void reset() {
+    void reset() {
         nextSize = FIRST_SIZE;
     }
 
     @Override
-    public boolean start() {
+double share() {
+    return 3;
+}
+
+@Override
+boolean isRestart() {
+    return true;
+}
+
+@Override
+    boolean start() {
         double[] b = bench.buffer();
         int size = nextSize;
         while (size > 2 * Tiles.WIDTH && cost(size) > 2 * bench.evaluationsLeft()) {
@@ -49,7 +57,7 @@ final class SeparableCmaPhase implements Phase {
         nextSize = Math.min(2 * size, bench.capacity);
         cloud.start(size, FIRST_RADIUS);
         for (int d = 0; d < bench.dimension; d++) {
-            b[cloud.centre + d] = bench.space.lower(d) + bench.context.dice.uniform() * bench.space.width(d);
+            b[cloud.centre + d] = space.across(d, bench.dice.uniform());
             b[path + d] = 0;
         }
         bench.allow(cost(size), 0.8);
@@ -64,17 +72,17 @@ final class SeparableCmaPhase implements Phase {
     }
 
     @Override
-    public void describe(Sweep sweep) {
+    void describe(Sweep sweep) {
         cloud.describe(sweep);
     }
 
     @Override
-    public void prepare(int unit) {
+    void prepare(int unit) {
         cloud.prepare(unit);
     }
 
     @Override
-    public boolean finish() {
+    boolean finish() {
         if (!cloud.isSampling()) {
             cloud.sampleAgain();
             return adapt() > (bench.holdsBest() ? FINEST_RADIUS : HANDOVER_RADIUS);
@@ -135,15 +143,9 @@ final class SeparableCmaPhase implements Phase {
     }
 
     @Override
-    public double strictness() {
+    double strictness() {
         return Math.min(1, 2 * bench.used());
     }
 
-    @Override
-    public void transfer(StateTransfer state) {
-        cloud.transfer(state);
-        nextSize = state.sync("nextSize", nextSize);
-        generations = state.sync("generations", generations);
-        flatGenerations = state.sync("flatGenerations", flatGenerations);
-    }
+
 }

@@ -4,67 +4,53 @@ import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.search.Swarm;
 import io.qipso.internal.search.Sweep;
 
-/** A particle swarm, which flies twice as long each time it is started. */
-final class SwarmPhase implements Phase {
-    private static final double FIRST_EVALUATIONS_PER_VARIABLE = 10;
+/** A short flight of a particle swarm. After a change of data it starts from its old bests, which it scores again. */
+final class SwarmPhase extends Phase {
     private static final double FIRST_ITERATIONS = 20;
 
-    private enum Stage {
-        SCATTER,
-        RESCORE,
-        CONSULT,
-        MOVE
-    }
+    private enum Stage { SCATTER, RESCORE, CONSULT, MOVE }
 
-    private final Workbench bench;
     private final Swarm swarm;
     private Stage stage = Stage.SCATTER;
     private int flights;
+    private boolean fromScratch;
 
     SwarmPhase(Workbench bench, Swarm swarm) {
-        this.bench = bench;
+        super(bench);
         this.swarm = swarm;
     }
 
     @Override
-    public void reset() {
+    void reset() {
         flights = 0;
-    }
-
-    /** Goes on with the particles of a checkpoint that had no scratch to go with them. */
-    void carryOn() {
-        flights = 0;
-        start();
-        if (swarm.hasBests) {
-            stage = swarm.rescoring ? Stage.RESCORE : firstStageOfMove();
-        }
     }
 
     @Override
-    public boolean start() {
-        double first = FIRST_EVALUATIONS_PER_VARIABLE * bench.dimension + FIRST_ITERATIONS * swarm.size;
-        bench.allow(Math.scalb(first, flights), flights == 0 ? 1 / 6.0 : 0.5);
+    double share() {
+        return Tune.v("sw", 0.3);
+    }
+
+    @Override
+    double commitment() {
+        return Math.scalb(FIRST_ITERATIONS * swarm.size, flights);
+    }
+
+    @Override
+    boolean start() {
+        bench.allow(commitment(), 0.5);
+        fromScratch = flights > 0 || !swarm.hasBests;
+        stage = fromScratch ? Stage.SCATTER : swarm.rescoring ? Stage.RESCORE : firstStageOfMove();
         flights++;
-        stage = Stage.SCATTER;
         return true;
     }
 
-    /** Starts from the last swarm's bests, with the run's best point in the place of the first. */
-    void startFromBests() {
-        flights = 0;
-        start();
-        if (swarm.hasBests) {
-            swarm.rescoring = true;
-            stage = Stage.RESCORE;
-            int best = bench.context.best.position();
-            if (!Double.isNaN(bench.buffer()[best])) {
-                swarm.bests.write(bench.buffer(), 0, bench.buffer(), best);
-            }
-        }
+    @Override
+    boolean isRestart() {
+        return fromScratch && (flights > 1 || swarm.startPoints() == 0);
     }
 
     @Override
-    public void begin() {
+    void begin() {
         if (stage == firstStageOfMove()) {
             swarm.aim(bench.used(), false);
         }
@@ -75,16 +61,16 @@ final class SwarmPhase implements Phase {
     }
 
     @Override
-    public void describe(Sweep sweep) {
+    void describe(Sweep sweep) {
         if (stage == Stage.CONSULT) {
             sweep.compute(swarm.tiles);
         } else {
-            sweep.evaluate(swarm.positions, swarm.scores, swarm.size);
+            sweep.evaluateWholeTiles(swarm.positions, swarm.scores, swarm.size);
         }
     }
 
     @Override
-    public void prepare(int tile) {
+    void prepare(int tile) {
         switch (stage) {
             case SCATTER -> {
                 swarm.scatter(tile);
@@ -99,7 +85,7 @@ final class SwarmPhase implements Phase {
     }
 
     @Override
-    public void absorb(int tile) {
+    void absorb(int tile) {
         if (stage == Stage.MOVE) {
             swarm.updateBests(tile);
         } else {
@@ -108,7 +94,7 @@ final class SwarmPhase implements Phase {
     }
 
     @Override
-    public boolean finish() {
+    boolean finish() {
         if (stage == Stage.CONSULT) {
             stage = Stage.MOVE;
             return true;
@@ -124,18 +110,17 @@ final class SwarmPhase implements Phase {
         }
         swarm.electLeader();
         bench.current.take(swarm.bests, swarm.bestScores, swarm.leader());
+        bench.take(bench.current);
         return false;
     }
 
     @Override
-    public double strictness() {
+    double strictness() {
         return bench.used();
     }
 
     @Override
-    public void transfer(StateTransfer state) {
-        stage = state.sync("stage", stage);
-        flights = state.sync("flights", flights);
+    void transfer(StateTransfer state) {
         swarm.transferMove(state);
     }
 }

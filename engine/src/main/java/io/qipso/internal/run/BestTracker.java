@@ -112,7 +112,12 @@ public final class BestTracker {
         return context.scoring.violation(context.buffer(), context.best.score());
     }
 
-    public long nanEvaluations() {
+    /** The number, from 1, of the evaluation that found the best point, or 0. A dropped batch leaves gaps in the numbering. */
+public long foundAt() {
+    return Math.min(evaluation + 1, context.budget.evaluations);
+}
+
+public long nanEvaluations() {
         return nanEvaluations;
     }
 

@@ -10,7 +10,13 @@ public final class Definition {
     public final double[] lower;
     public final double[] upper;
     public final boolean[] integer;
-    public final Term objective;
+    /** The problem's own start point, or empty. */
+public final double[] start;
+
+/** Empty if the variables have only numbers. */
+public final List<String> variableNames;
+
+public final Term objective;
 
     /** Inequalities, then equalities. */
     public final List<Term> constraints;
@@ -26,8 +32,7 @@ public final class Definition {
     public Definition(
             double[] lower,
             double[] upper,
-            boolean[] integer,
-            Term objective,
+            boolean[] integer, double[] start, List<String> variableNames, Term objective,
             List<Term> constraints,
             Scoring scoring,
             boolean guarded,
@@ -37,6 +42,8 @@ public final class Definition {
         this.lower = lower;
         this.upper = upper;
         this.integer = integer;
+this.start = start;
+this.variableNames = variableNames;
         this.objective = objective;
         this.constraints = constraints;
         this.scoring = scoring;
@@ -60,9 +67,9 @@ public final class Definition {
     public void requireInside(String what, double[] point) {
         Require.length(what, point, dimension());
         for (int d = 0; d < point.length; d++) {
-            if (!(point[d] >= lower[d] && point[d] <= upper[d]) || (integer[d] && point[d] != Math.rint(point[d]))) {
+            if (!(point[d] >= lower[d] && point[d] <= upper[d]) || Double.isInfinite(point[d]) || (integer[d] && point[d] != Math.rint(point[d]))) {
                 throw new IllegalArgumentException(
-                        "variable " + d + " of " + what + " must be " + (integer[d] ? "a whole number " : "") + "in ["
+                        "variable " + (variableNames.isEmpty() ? d : variableNames.get(d)) + " of " + what + " must be " + (integer[d] ? "a whole number " : Double.isFinite(point[d]) ? "" : "finite and ") + "in ["
                                 + lower[d] + ", " + upper[d] + "], got " + point[d]);
             }
         }

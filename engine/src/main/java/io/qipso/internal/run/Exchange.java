@@ -55,7 +55,7 @@ public final class Exchange {
                 int point = tile * Tiles.WIDTH + Integer.numberOfTrailingZeros(rest);
                 int score = work.sweep.scores().point(point);
                 if (problem.guarded && problem.scoring.breaksInequality(b, score)) {
-                    problem.scoring.recordGuarded(b, score);
+                    loop.context.scoring.recordGuarded(b, score);
                     work.accept(point);
                 } else {
                     points[count++] = point;
@@ -131,7 +131,7 @@ public final class Exchange {
             } else if (!problem.guarded) {
                 loop.callerEvaluator().evaluateConstraints(point / Tiles.WIDTH, 1 << (point % Tiles.WIDTH));
             }
-            problem.scoring.record(b, score, value);
+            loop.context.scoring.record(b, score, value);
             work.accept(point);
             loop.closeSweepIfComplete();
         } finally {

@@ -8,6 +8,7 @@ import io.qipso.internal.layout.Arena;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.search.Space;
 import io.qipso.internal.search.Sweep;
+import java.util.List;
 
 /** One tile and a workspace, to score points that belong to no run. */
 public final class LoneTile {
@@ -19,13 +20,13 @@ public final class LoneTile {
 
     public LoneTile(Definition problem, KernelPolicy policy) {
         this.problem = problem;
-        Space space = new Space(arena, problem.lower, problem.upper, problem.integer);
+        Space space = new Space(arena, problem.lower, problem.upper, problem.integer, List.of());
         sweep.evaluate(
                 arena.reserveTiles(WIDTH, problem.dimension()),
                 arena.reserveTiles(WIDTH, problem.scoring.rows()),
                 WIDTH);
         arena.allocate("one tile of points");
-        evaluator = new TileEvaluator(problem, arena, space, sweep, new Kernels(policy), lane -> noise[lane]);
+        evaluator = new TileEvaluator(problem, problem.scoring, arena, space, sweep, new Kernels(policy), lane -> noise[lane]);
     }
 
     public void evaluate(double[][] points, double[] random, int from, int count) {

@@ -44,6 +44,7 @@ public final class Settings implements Cloneable {
     public double target = Double.NaN;
     public long stallIterations = Budget.UNLIMITED;
     public double stallTolerance;
+public long confirmations = Budget.UNLIMITED;
 
     /** Lists every setting but the penalty's weights, which are code. */
     public void transfer(StateTransfer state, int dimension) {
@@ -67,7 +68,8 @@ public final class Settings implements Cloneable {
         target = state.sync("target", target);
         stallIterations = state.sync("stallIterations", stallIterations);
         stallTolerance = state.sync("stallTolerance", stallTolerance);
-        transferStartPoints(state, dimension);
+        confirmations = state.sync("confirmations", confirmations);
+transferStartPoints(state, dimension);
         transferPenalty(state);
     }
 
@@ -110,7 +112,7 @@ public final class Settings implements Cloneable {
 
     /** Whether a rule other than a budget may end the run at any time. */
     boolean mayEndEarly() {
-        return !Double.isNaN(target) || stallIterations != Budget.UNLIMITED;
+        return !Double.isNaN(target) || stallIterations != Budget.UNLIMITED || confirmations != Budget.UNLIMITED;
     }
 
     /** What a resumed run cannot change, by name. */

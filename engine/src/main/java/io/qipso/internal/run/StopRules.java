@@ -4,6 +4,7 @@ import io.qipso.StopReason;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
+import io.qipso.internal.search.Space;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a run is over. */
@@ -14,7 +15,8 @@ public final class StopRules {
     private final long stallIterations;
     private final double stallTolerance;
 
-    private volatile boolean cancelled;
+    private final long confirmations;
+private volatile boolean cancelled;
     private long lastGainIteration;
     private double lastGainCost;
     private double lastGainViolation;
@@ -25,6 +27,7 @@ public final class StopRules {
         targetCost = context.scoring.sign() * settings.target;
         stallIterations = settings.stallIterations;
         stallTolerance = settings.stallTolerance;
+confirmations = settings.confirmations;
     }
 
     void reset() {
@@ -62,7 +65,13 @@ public final class StopRules {
         boolean spent = needsEvaluations && budget.evaluations >= budget.maxEvaluations;
         if ((betweenBatches || spent) && context.best.cost() <= targetCost && best.violation() == 0) {
             return StopReason.TARGET;
-        } else if (budget.iterations >= budget.maxIterations) {
+        } else if (betweenBatches && isUnbounded()) {
+    return StopReason.UNBOUNDED;
+} else if (context.findings.exhausted) {
+    return StopReason.EXHAUSTED;
+} else if (confirmations != Budget.UNLIMITED && betweenBatches && context.findings.confirmations() >= confirmations) {
+    return StopReason.CONFIRMED;
+} else if (budget.iterations >= budget.maxIterations) {
             return StopReason.ITERATIONS;
         } else if (spent) {
             return StopReason.EVALUATIONS;
@@ -74,7 +83,13 @@ public final class StopRules {
         return budget.nanos >= budget.maxNanos ? StopReason.DEADLINE : null;
     }
 
-    void transfer(StateTransfer state) {
+    private boolean isUnbounded() {
+    return context.space.hasOpenSides()
+            && context.best.violation() == 0
+            && (context.best.cost() < -Space.FAR * Space.FAR || (context.best.cost() < 0 && context.space.hasEscaped(context.buffer(), context.best.position())));
+}
+
+void transfer(StateTransfer state) {
         lastGainIteration = state.sync("lastGainIteration", lastGainIteration);
         lastGainCost = state.sync("lastGainCost", lastGainCost);
         lastGainViolation = state.sync("lastGainViolation", lastGainViolation);

@@ -41,12 +41,12 @@ public final class TileEvaluator {
 
     /** {@code noise} gives the random number of a point of the sweep. */
     TileEvaluator(
-            Definition problem, Arena arena, Space space, Sweep sweep, Kernels kernels, IntToDoubleFunction noise) {
+            Definition problem, Scoring scoring, Arena arena, Space space, Sweep sweep, Kernels kernels, IntToDoubleFunction noise) {
         this.kernels = kernels;
         this.arena = arena;
         this.space = space;
         this.sweep = sweep;
-        scoring = problem.scoring;
+        this.scoring = scoring;
         guarded = problem.guarded;
         objective = problem.objective;
         constraints = problem.constraints.toArray(new Term[0]);

@@ -22,7 +22,9 @@ public final class Context {
     /** The best point of the run so far. The run loop keeps it. */
     public final HeldPoint best;
 
-    private int streamTiles;
+    public final Findings findings;
+
+private int streamTiles;
     private long[] streams = {};
     private long noiseSeed;
 
@@ -34,6 +36,7 @@ public final class Context {
         this.ranking = ranking;
         this.budget = budget;
         best = holdPoint();
+findings = new Findings(this);
     }
 
     public HeldPoint holdPoint() {

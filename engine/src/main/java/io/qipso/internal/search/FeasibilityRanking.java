@@ -64,7 +64,8 @@ public final class FeasibilityRanking implements Ranking {
         return squares > 0 && squares < Double.POSITIVE_INFINITY ? Math.sqrt(squares) : b[score + Scoring.EQUALITY];
     }
 
-    private double level(double[] b, int score) {
+    @Override
+public double level(double[] b, int score) {
         return b[score + Scoring.INEQUALITY] + Math.max(0, distance(b, score) - slack);
     }
 

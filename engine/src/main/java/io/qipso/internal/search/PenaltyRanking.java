@@ -50,7 +50,12 @@ public final class PenaltyRanking implements Ranking {
         return Double.isNaN(merit) ? Double.POSITIVE_INFINITY : merit;
     }
 
-    private double raise(double size) {
+    @Override
+public double level(double[] b, int score) {
+    return merit(b, score) < Double.POSITIVE_INFINITY ? 0 : b[score + Scoring.INEQUALITY] + b[score + Scoring.EQUALITY];
+}
+
+private double raise(double size) {
         return exponent == 1 ? size : exponent == 2 ? size * size : Exponentials.pow(size, exponent);
     }
 

@@ -2,13 +2,13 @@ package io.qipso.internal.search;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.layout.Region;
+import io.qipso.internal.layout.StateTransfer;
+
 /**
  * The rows that hold what is known about an evaluated point. A score is named by the index of its first row.
- *
- * @param sign 1 to minimize and -1 to maximize
- * @param tolerance how far from zero an equality may be
  */
-public record Scoring(double sign, int inequalities, int equalities, double tolerance) {
+public final class Scoring {
     /** The value to minimize; infinite where the objective gave NaN or was not called. */
     public static final int COST = 0;
     /** The objective's value as it was returned. */
@@ -20,7 +20,82 @@ public record Scoring(double sign, int inequalities, int equalities, double tole
     /** Each constraint's value, inequalities first. */
     public static final int CONSTRAINTS = 4 * WIDTH;
 
-    public int constraints() {
+    private final double sign;
+private final int inequalities;
+private final int equalities;
+private final double tolerance;
+
+/** Each equality's tolerance as it was given, or NaN where the run may tighten it. */
+private final double[] given;
+
+private final double[] tolerances;
+
+/** {@code sign} is 1 to minimize and -1 to maximize, and {@code tolerance} holds for an equality that was given none. */
+public Scoring(double sign, int inequalities, double tolerance, double[] given) {
+    this.sign = sign;
+    this.inequalities = inequalities;
+    this.tolerance = tolerance;
+    this.given = given;
+    equalities = given.length;
+    tolerances = new double[equalities];
+    loosen();
+}
+
+/** A copy whose tolerances one run may tighten. */
+public Scoring forOneRun() {
+    return new Scoring(sign, inequalities, tolerance, given);
+}
+
+public double sign() {
+    return sign;
+}
+
+public int inequalities() {
+    return inequalities;
+}
+
+public int equalities() {
+    return equalities;
+}
+
+public double tolerance() {
+    return tolerance;
+}
+
+/** How far from zero an equality may be. It is counted among all the constraints. */
+public double tolerance(int constraint) {
+    return tolerances[constraint - inequalities];
+}
+
+public double[] givenTolerances() {
+    return given.clone();
+}
+
+public void loosen() {
+    for (int j = 0; j < equalities; j++) {
+        tolerances[j] = Double.isNaN(given[j]) ? tolerance : given[j];
+    }
+}
+
+/** Tightens each equality that a sample shows to be small, and mends the sample's scores. Returns whether there was one. */
+public boolean tighten(double[] b, Region scores, int points) {
+    boolean changed = false;
+    for (int j = 0; j < equalities; j++) {
+        double share = Double.isNaN(given[j]) ? EqualitySize.shareOfTolerance(b, scores, points, inequalities + j) : 1;
+        tolerances[j] *= share;
+        changed |= share < 1;
+    }
+    for (int i = 0; changed && i < points; i++) {
+        b[scores.point(i) + EQUALITY] = violation(b, scores.point(i), inequalities, constraints());
+    }
+    return changed;
+}
+
+public void transfer(StateTransfer state) {
+    state.sync("tolerances", tolerances);
+}
+
+public int constraints() {
         return inequalities + equalities;
     }
 
@@ -74,7 +149,7 @@ public record Scoring(double sign, int inequalities, int equalities, double tole
 
     /** How far a constraint's value is past its limit; negative if there is slack. */
     public double excess(int constraint, double value) {
-        return constraint < inequalities ? value : Math.abs(value) - tolerance;
+        return constraint < inequalities ? value : Math.abs(value) - tolerance(constraint);
     }
 
     /** Orders scores as results are: by violation, then by cost. */

@@ -88,11 +88,15 @@ public final class Swarm {
     /** Draws positions and velocities. */
     public void scatter(int tile) {
         context.kernels.uniform(
-                context.buffer(), positions.tile(tile), context.space.box(), context.streams(), stream(tile));
-        drawVelocities(tile);
+                context.buffer(), positions.tile(tile), context.space.home(), context.streams(), stream(tile));
+drawVelocities(tile);
     }
 
-    public void placeStartPoints(int tile) {
+    public int startPoints() {
+    return settings.startPoints().size();
+}
+
+public void placeStartPoints(int tile) {
         int end = Math.min(settings.startPoints().size(), (tile + 1) * WIDTH);
         for (int i = tile * WIDTH; i < end; i++) {
             positions.write(context.buffer(), i, settings.startPoints().get(i), 0);
@@ -178,7 +182,12 @@ public final class Swarm {
         if (settings.walls() == SwarmSettings.Walls.REFLECT) {
             context.kernels.reflect(b, x, v, context.space.box());
         } else if (settings.walls() == SwarmSettings.Walls.REDRAW) {
-            context.kernels.redraw(b, x, context.space.box(), context.streams(), stream(tile));
+            // There is no drawing evenly from a range without end, so such a problem reflects.
+if (context.space.hasOpenSides()) {
+    context.kernels.reflect(b, x, v, context.space.box());
+} else {
+    context.kernels.redraw(b, x, context.space.box(), context.streams(), stream(tile));
+}
         }
     }
 

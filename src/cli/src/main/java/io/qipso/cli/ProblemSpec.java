@@ -20,17 +20,23 @@ public record ProblemSpec(
         @Nullable Long shift,
         @Nullable Long rotation,
         @Nullable String formula,
-        Map<String, double[]> parameters)
-        implements Serializable {
-    public static ProblemSpec of(Formula formula) {
+        Map<String, double[]> parameters, @Nullable Double equalityTolerance) implements Serializable {
+
+public ProblemSpec(String name, int dimension, @Nullable Long shift, @Nullable Long rotation, @Nullable String formula, Map<String, double[]> parameters) {
+    this(name, dimension, shift, rotation, formula, parameters, null);
+}
+    public static ProblemSpec of(Formula formula, @Nullable Double equalityTolerance) {
         Problem problem = formula.problem();
-        return new ProblemSpec(problem.name(), problem.dimension(), null, null, formula.text(), formula.parameters());
+        return new ProblemSpec(problem.name(), problem.dimension(), null, null, formula.text(), formula.parameters(), equalityTolerance);
     }
 
     public Problem build() {
         if (formula != null) {
             FormulaBuilder builder = Formula.fromText(formula).name(name);
             parameters.forEach(builder::set);
+if (equalityTolerance != null) {
+    builder.equalityTolerance(equalityTolerance);
+}
             return builder.build().problem();
         }
         return Catalog.function(name)
@@ -59,11 +65,10 @@ public record ProblemSpec(
                 dimension,
                 shift == null ? null : shift + offset,
                 rotation == null ? null : rotation + offset,
-                formula,
-                parameters);
-    }
+                formula, parameters, equalityTolerance);
+}
 
-    public String label() {
+public String label() {
         return name + (shift == null ? "" : " shifted") + (rotation == null ? "" : " rotated");
     }
 }

@@ -108,7 +108,7 @@ public class RunCommand implements Callable<Integer> {
         problems.requireUse(List.of(name));
         ProblemSpec spec = formula == null
                 ? problems.builtIn(name, Objects.requireNonNullElse(dimension, ProblemOptions.DEFAULT_DIMENSION))
-                : ProblemSpec.of(formula);
+                : ProblemSpec.of(formula, problems.formulas.equalityTolerance);
         if (dimension != null && dimension != spec.dimension()) {
             throw new IllegalArgumentException(
                     "--dimension is " + dimension + ", but " + spec.name() + " has " + spec.dimension() + " variables"

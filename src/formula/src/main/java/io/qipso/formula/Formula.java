@@ -53,7 +53,7 @@ public final class Formula {
     private final Problem problem;
     private volatile long revision;
 
-    Formula(String name, String text, List<Token> tokens, Model model) {
+    Formula(String name, String text, List<Token> tokens, Model model, double equalityTolerance) {
         this.text = text;
         graph = model.expander.graph;
 
@@ -70,7 +70,7 @@ public final class Formula {
         constraintLabels = Stream.concat(model.inequalities.stream(), model.equalities.stream())
                 .map(Model.Constraint::label)
                 .toList();
-        problem = builder(model)
+        problem = builder(model, equalityTolerance)
                 .name(name)
                 .fingerprint(() -> fingerprint(tokens), () -> revision)
                 .build();
@@ -96,7 +96,7 @@ public final class Formula {
                 graph, constraints.stream().mapToInt(Model.Constraint::node).toArray());
     }
 
-    private ProblemBuilder builder(Model model) {
+    private ProblemBuilder builder(Model model, double equalityTolerance) {
         List<Model.Variable> variables = model.variables;
         ProblemBuilder builder = Problem.builder(
                         variables.stream().mapToDouble(Model.Variable::lower).toArray(),
@@ -110,7 +110,20 @@ public final class Formula {
         if (!model.equalities.isEmpty()) {
             builder.equalities(model.equalities.size(), Interpreter.of(programs[2]));
         }
-        BatchFunction objective = Interpreter.of(programs[0]);
+        if (!Double.isNaN(equalityTolerance)) {
+    builder.equalityTolerance(equalityTolerance);
+}
+for (int j = 0; j < model.equalities.size(); j++) {
+    if (!Double.isNaN(model.equalities.get(j).tolerance())) {
+        builder.equalityTolerance(j, model.equalities.get(j).tolerance());
+    }
+}
+double[] start = model.startPoint();
+if (start.length > 0) {
+    builder.startPoint(start);
+}
+builder.variableNames(variableNames);
+BatchFunction objective = Interpreter.of(programs[0]);
         return model.maximizes ? builder.maximizeBatch(objective) : builder.minimizeBatch(objective);
     }
 

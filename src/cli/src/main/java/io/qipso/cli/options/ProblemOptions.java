@@ -65,7 +65,7 @@ public final class ProblemOptions {
         }
         if (formulas.areGiven() && names.stream().allMatch(ProblemOptions::isBuiltIn)) {
             throw new IllegalArgumentException(
-                    "--set, --data, --encoding and --decimal-mark apply only to formula files");
+                    "--set, --equality-tolerance, --data and its flags apply only to formula files");
         }
     }
 }

@@ -49,7 +49,10 @@ public final class SearchOptions implements Serializable {
     @Nullable
     Double stallTolerance;
 
-    @Option(names = "--swarm-size", paramLabel = "N", description = "Default: 48 for qipso-plus, else 2 per variable.")
+    @Option(names = "--confirmed", paramLabel = "K", description = "Stops once K independent restarts have reached the best value.")
+@Nullable Integer confirmed;
+
+@Option(names = "--swarm-size", paramLabel = "N", description = "Default: 48 for qipso-plus, else 2 per variable.")
     @Nullable
     Integer swarmSize;
 
@@ -113,7 +116,8 @@ public final class SearchOptions implements Serializable {
         if (stall == null && stallTolerance != null) {
             throw new IllegalArgumentException("--stall-tolerance needs --stall");
         }
-        ifGiven(swarmSize, builder::swarmSize);
+        ifGiven(confirmed, builder::stopWhenConfirmed);
+ifGiven(swarmSize, builder::swarmSize);
         ifPair("--inertia", inertia, builder::inertia);
         ifPair("--acceleration", acceleration, builder::acceleration);
         ifGiven(velocityLimit, builder::velocityLimit);

@@ -2,6 +2,7 @@ package io.qipso.cli.run;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import io.qipso.Algorithm;
 import io.qipso.KernelMode;
 import io.qipso.Problem;
 import io.qipso.Result;
@@ -27,12 +28,14 @@ public final class ResultPrinter {
     private final @Nullable Formula formula;
     private final Result result;
     private final double[] constraints;
+private final double[] tolerances;
 
     public ResultPrinter(Problem problem, @Nullable Formula formula, Result result) {
         this.problem = problem;
         this.formula = formula;
         this.result = result;
         constraints = result.constraints();
+tolerances = result.equalityTolerances();
     }
 
     public String json() {
@@ -49,7 +52,12 @@ public final class ResultPrinter {
         json.addProperty("nanEvaluations", result.nanEvaluations());
         json.addProperty("iterations", result.iterations());
         json.addProperty("stopReason", result.stopReason().id());
-        json.addProperty("kernels", result.kernels());
+        json.addProperty("foundAt", result.foundAt());
+json.addProperty("confirmations", result.confirmations());
+JsonArray onBounds = new JsonArray();
+Arrays.stream(result.variablesOnBounds()).forEach(d -> onBounds.add(variable(d)));
+json.add("onBounds", onBounds);
+json.addProperty("kernels", result.kernels());
         json.addProperty("seconds", Numbers.seconds(result.elapsed()));
         if (formula != null) {
             JsonObject variables = new JsonObject();
@@ -64,7 +72,10 @@ public final class ResultPrinter {
             constraint.addProperty("name", label(j));
             constraint.add("value", Numbers.json(constraints[j]));
             constraint.addProperty("state", state(j));
-            list.add(constraint);
+            if (j >= problem.inequalityCount()) {
+    constraint.addProperty("tolerance", tolerance(j));
+}
+list.add(constraint);
         }
         json.add("constraints", list);
         return json.toString();
@@ -77,9 +88,30 @@ public final class ResultPrinter {
         return j < problem.inequalityCount() ? "g" + (j + 1) : "h" + (j - problem.inequalityCount() + 1);
     }
 
-    private String state(int j) {
+    private double tolerance(int j) {
+    return tolerances[j - problem.inequalityCount()];
+}
+
+private String variable(int d) {
+    return formula == null ? "x[" + (d + 1) + "]" : formula.variableNames().get(d);
+}
+
+private String trust() {
+    int times = result.confirmations();
+    return times == 0 ? "by no restart" : times == 1 ? "by one restart only" : "by " + times + " independent restarts";
+}
+
+private String stopReason() {
+    return result.stopReason().id() + switch (result.stopReason()) {
+        case UNBOUNDED -> ": the objective improves without limit, so a bound or a constraint is missing";
+        case EXHAUSTED -> ": every combination was tried";
+        default -> "";
+    };
+}
+
+private String state(int j) {
         if (j >= problem.inequalityCount()) {
-            return Math.abs(constraints[j]) <= problem.equalityTolerance() ? "active" : "broken";
+            return Math.abs(constraints[j]) <= tolerance(j) ? "active" : "broken";
         }
         return constraints[j] < -ACTIVE ? "slack" : constraints[j] <= 0 ? "active" : "broken";
     }
@@ -99,7 +131,16 @@ public final class ResultPrinter {
                 "evaluations",
                 result.evaluations() + " in " + result.iterations() + " iterations"
                         + (result.nanEvaluations() == 0 ? "" : ", " + result.nanEvaluations() + " of them NaN")));
-        rows.add(List.of("stop reason", result.stopReason().id()));
+        rows.add(List.of("found at", "evaluation " + result.foundAt()));
+if (result.algorithm() == Algorithm.QIPSO_PLUS) {
+    rows.add(List.of("reached", trust()));
+}
+int[] onBounds = result.variablesOnBounds();
+if (onBounds.length > 0) {
+    rows.add(List.of("on a bound", Arrays.stream(onBounds).limit(SHOWN_OF_A_POSITION).mapToObj(this::variable).collect(Collectors.joining(", "))
+        + (onBounds.length > SHOWN_OF_A_POSITION ? " and " + (onBounds.length - SHOWN_OF_A_POSITION) + " more" : "")));
+}
+rows.add(List.of("stop reason", stopReason()));
         rows.add(List.of(
                 "kernels",
                 result.kernels()
@@ -136,7 +177,7 @@ public final class ResultPrinter {
                     state + " constraints",
                     IntStream.range(0, constraints.length)
                             .filter(j -> state(j).equals(state))
-                            .mapToObj(j -> label(j) + "  (" + constraints[j] + ")")
+                            .mapToObj(j -> label(j) + "  (" + (j < problem.inequalityCount() ? constraints[j] : "residual " + constraints[j] + ", tolerance " + Numbers.brief(tolerance(j), 3)) + ")")
                             .toList());
         }
     }

@@ -12,7 +12,8 @@ final class Revisions {
 
     private Revisions() {}
 
-    static String of(Algorithm algorithm) {
-        return algorithm == Algorithm.QIPSO_PLUS ? Resources.version() : FIRST;
-    }
+/** The tolerance that a run picks for a formula's equalities changes every algorithm's results. */
+static String of(Algorithm algorithm, boolean picksTolerances) {
+    return algorithm == Algorithm.QIPSO_PLUS || picksTolerances ? Resources.version() : FIRST;
+}
 }

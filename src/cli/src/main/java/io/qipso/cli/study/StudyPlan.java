@@ -98,7 +98,7 @@ public final class StudyPlan {
 
             long evaluations = perVariable == null ? 0 : (long) perVariable * spec.dimension();
             for (Algorithm algorithm : chosen) {
-                String setup = digest(spec, Revisions.of(algorithm));
+                String setup = digest(spec, Revisions.of(algorithm, spec.formula() != null && problem.equalityCount() > 0));
                 for (int i = 0; i < count; i++) {
                     runs.add(new RunSpec(spec, algorithm, firstSeed + i, evaluations, search, setup));
                 }
@@ -124,7 +124,7 @@ public final class StudyPlan {
             for (String name : wanted) {
                 ProblemSpec spec = ProblemOptions.isBuiltIn(name)
                         ? problems.builtIn(name, size)
-                        : ProblemSpec.of(problems.formula(name));
+                        : ProblemSpec.of(problems.formula(name), problems.formulas.equalityTolerance);
                 specs.putIfAbsent(digest(spec, ""), spec);
             }
         }

@@ -62,21 +62,29 @@ public final class StatementParser {
         return new Statement.Parameter(name, values, true);
     }
 
-    private Statement variable() {
-        Token name = cursor.name("the variable's name");
-        Expression.Range range = subscripts();
-        boolean isInteger = cursor.accept("integer");
-        if (!cursor.accept("in")) {
-            throw cursor.source.error(
-                    cursor.end(), "the variable " + name.quoted() + " is missing its bounds: add in [lower, upper]");
-        }
+private Statement variable() {
+    Token name = cursor.name("the variable's name");
+    Expression.Range range = subscripts();
+    boolean isInteger = cursor.accept("integer");
+    Expression lower = null;
+    Expression upper = null;
+    if (cursor.accept("in")) {
         cursor.expect("[", "to open the bounds");
-        Expression lower = bound("lower");
+        lower = bound("lower");
         cursor.expect(",", "and the missing upper bound");
-        Expression upper = bound("upper");
+        upper = bound("upper");
         cursor.expect("]", "to close the bounds (decimals take a point, not a comma)");
-        return new Statement.Variable(name, range, isInteger, lower, upper);
+    } else {
+        lower = cursor.accept(">=") ? expressions.expression() : null;
+        upper = cursor.accept("<=") ? expressions.expression() : null;
+        lower = lower == null && cursor.accept(">=") ? expressions.expression() : lower;
     }
+    if (cursor.peek().is(">") || cursor.peek().is("<")) {
+        throw cursor.unexpected(">= or <= for a bound of " + name.quoted());
+    }
+    Expression start = cursor.accept("start") || cursor.accept("=") ? expressions.expression() : null;
+    return new Statement.Variable(name, range, isInteger, lower, upper, start);
+}
 
     private Expression bound(String which) {
         if (cursor.peek().is(",") || cursor.peek().is("]")) {
@@ -122,7 +130,11 @@ public final class StatementParser {
         if (isRelation(cursor.peek())) {
             throw cursor.source.error(cursor.peek().at(), "a constraint has one relation: write this as two");
         }
-        return new Statement.Constraint(label(start), ranges, left, relation, right);
+        String label = label(start);
+if (cursor.peek().is("within") && (relation.is("<=") || relation.is(">="))) {
+    throw cursor.source.error(cursor.peek().at(), "only an equality takes a tolerance");
+}
+return new Statement.Constraint(label, ranges, left, relation, right, cursor.accept("within") ? expressions.expression() : null);
     }
 
     private static boolean isRelation(Token token) {

@@ -1,0 +1,171 @@
+package io.qipso.internal.plus;
+
+/** The constraints near the current point, as rows of a quadratic program in the coordinates of a curvature model. */
+final class Linearization implements Scratch {
+    /** Aims this many rounding errors inside each limit, so that the point reached is truly feasible. */
+    private static final double MARGIN = 8 * 0x1p-52;
+
+    private static final int ROWS_AT_A_TIME = 40_000;
+    private static final int MOST_SLOPES = 100_000;
+
+    final Differences differences;
+    final FullCurvature model;
+    final QuadraticProgram program;
+
+    private final Workbench bench;
+    private final Lagrangian cost;
+    private final int constraints;
+    private final int roots;
+    private final double[] margins;
+    private int rowsDone;
+private double caution;
+
+    Linearization(Workbench bench, int capacity) {
+        this.bench = bench;
+        constraints = capacity == 0 ? 0 : bench.scoring.constraints();
+        cost = new Lagrangian(bench.context, false);
+        cost.reset();
+        differences = new Differences(bench, capacity, cost, true);
+        model = new FullCurvature(bench, capacity);
+        program = new QuadraticProgram(bench, capacity, constraints, model.scaledStep);
+        roots = bench.context.arena.reserve(capacity);
+        margins = new double[constraints];
+    }
+
+    /** Whether there are constraints, and few enough variables for dense matrices. */
+    static boolean suits(Workbench bench, int variables) {
+        int constraints = bench.scoring.constraints();
+        return constraints > 0 && variables <= FullCurvature.LARGEST && (long) constraints * variables <= MOST_SLOPES;
+    }
+
+    double reach(int i) {
+        int d = differences.axes[i];
+        if (bench.space.isInteger(d)) {
+            return Math.min(bench.space.width(d), Math.max(3, Math.abs(bench.coordinate(d))));
+        }
+        return Math.max(bench.reach(d), Math.min(1e5 * differences.probe(i), bench.space.width(d))) / differences.units[i];
+    }
+
+    /** Starts the model from a diagonal under which the steepest variable would move {@code boldness} reaches. */
+    void resetModel(double boldness) {
+        double[] b = bench.buffer();
+        double steepest = 0;
+        for (int i = 0; i < differences.count; i++) {
+            steepest = Math.max(steepest, Math.abs(b[differences.slopes + i]) * reach(i));
+        }
+        double flattest = Math.sqrt((steepest > 0 ? steepest : 1) / boldness);
+        for (int i = 0; i < differences.count; i++) {
+            b[roots + i] = 1 / Math.max(Math.sqrt(b[differences.curvatures + i]), flattest / reach(i));
+        }
+        model.reset(roots, differences.count);
+    }
+
+    /** Starts on the program for the latest slopes. */
+    void open() {
+    open(1);
+}
+
+/** The shortest step that mends the constraints, with wider margins. Its rounding errors are as small as it is. */
+void openRepair(double marginFactor) {
+    open(marginFactor);
+    bench.clear(program.goal, differences.count);
+}
+
+private void open(double marginFactor) {
+    caution = marginFactor;
+        program.open(differences.count, constraints);
+        model.toScaled(differences.slopes, -1, program.goal);
+        rowsDone = 0;
+    }
+
+    /** Writes some more of the rows, and returns whether all are there. */
+    boolean build() {
+        int count = differences.count;
+        if (rowsDone > constraints) {
+            return true;
+        }
+        int end = Math.min(constraints, rowsDone + 1 + ROWS_AT_A_TIME / (count * count));
+        for (; rowsDone < end; rowsDone++) {
+            int slopes = differences.jacobian + rowsDone * differences.stride;
+            model.toScaled(slopes, 1, program.row(rowsDone));
+            program.normalize(rowsDone);
+            double terms = 0;
+            for (int i = 0; i < count; i++) {
+                terms += Math.abs(bench.buffer()[slopes + i] * (bench.coordinate(differences.axes[i]) / differences.units[i]));
+            }
+            margins[rowsDone] = caution * MARGIN * terms;
+            limitConstraint(rowsDone, reachable(rowsDone, slopes));
+        }
+        if (rowsDone < constraints) {
+            return false;
+        }
+        for (int i = 0; i < count; i++) {
+            int d = differences.axes[i];
+            double x = bench.coordinate(d);
+            double cliff = bench.buffer()[differences.cliffs + i];
+            bench.copy(model.row(i), program.row(constraints + i), count);
+            program.normalize(constraints + i);
+            program.limit(constraints + i, cliff < 0 ? 0 : (bench.space.nearest(d, -Double.MAX_VALUE) - x) / differences.units[i], cliff > 0 ? 0 : (bench.space.nearest(d, Double.MAX_VALUE) - x) / differences.units[i]);
+        }
+        rowsDone++;
+        return true;
+    }
+
+    /** A constraint's value, or less if its slopes could not mend that within the bounds: one wild demand would spoil the rest. */
+private double reachable(int j, int slopes) {
+    double value = bench.constraint(bench.current.score(), j);
+    double room = 0;
+    for (int i = 0; i < differences.count; i++) {
+        int d = differences.axes[i];
+        double slope = bench.buffer()[slopes + i] / differences.units[i];
+        room += Math.abs(slope * ((slope * value > 0 ? bench.space.lower(d) : bench.space.upper(d)) - bench.coordinate(d)));
+    }
+    return bench.scoring.excess(j, value) > 1.001 * room ? Math.copySign(Tune.v("room", 0.3) * room, value) : value;
+}
+
+/** Sets a constraint's limits, for a value that it is taken to have before the step. */
+    void limitConstraint(int j, double value) {
+        double band = band(j);
+        program.limit(j, j < bench.scoring.inequalities() ? Double.NEGATIVE_INFINITY : -band - value, band - value);
+    }
+
+    private double band(int j) {
+        return j < bench.scoring.inequalities() ? -margins[j] : Math.max(0, bench.scoring.tolerance(j) * (1 - 1e-9) - margins[j]);
+    }
+
+    /** How far a value is past the limit that is aimed for, in the model's coordinates. */
+    double excess(int j, double value) {
+        double excess = (j < bench.scoring.inequalities() ? value : Math.abs(value)) - band(j);
+        return program.lengths[j] == 0 || excess <= 0 ? 0 : excess / program.lengths[j];
+    }
+
+    /** The Euclidean length of a score's excesses. */
+    double distance(int score) {
+        double squares = 0;
+        for (int j = 0; j < constraints; j++) {
+            double excess = excess(j, bench.constraint(score, j));
+            squares += excess * excess;
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** The same, as the slopes predict it for the program's answer. */
+    double distanceAfterStep() {
+        double squares = 0;
+        for (int j = 0; j < constraints; j++) {
+            double excess = excess(j, bench.constraint(bench.current.score(), j) + program.value(j));
+            squares += excess * excess;
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** Whether a constraint is broken that none of the axes can change. */
+    boolean isStuck() {
+        for (int j = 0; j < constraints; j++) {
+            if (program.lengths[j] == 0 && bench.scoring.excess(j, bench.constraint(bench.current.score(), j)) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
