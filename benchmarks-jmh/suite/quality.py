@@ -114,7 +114,8 @@ def phases(bench):
             ("rotated", f"--problems {FUNCTIONS} --shift --rotate --evaluations-per-variable 5000"),
             ("engineering", "--problems " + ",".join(ENGINEERING))]
     rows, whole = [], None
-    for skipped in ["", "swarm", "separable-cma-es", "multistart", "coordinate-search", "quasi-newton", "pattern-search", "noise-test"]:
+    for skipped in ["", "swarm", "evolution-strategy", "multistart", "magnitudes", "coordinate-search", "quasi-newton", "sqp",
+                    "pattern-search", "noise-test"]:
         errors = {}
         for name, arguments in sets:
             study(bench, "phases", arguments + " --algorithms qipso-plus", [f"-Dqipso.skip={skipped}"], seeds=15)
@@ -135,15 +136,26 @@ def phases(bench):
                            "Shifted, of 195", "Rotated, of 195", "Engineering, of 75", "Error more than doubles on"], rows)
 
 
+def rotated_job(function, seed, n, target, seconds):
+    random = np.random.default_rng(seed)
+    shift = random.uniform(-1, 1, n) * BOUNDS[function]
+    q, r = np.linalg.qr(random.standard_normal((n, n)))
+    return [function, seed, 50, 10_000 * n, target, seconds, n, BOUNDS[function], *shift, *(q * np.sign(np.diag(r))).flat]
+
+
+def ellipsoid(bench):
+    jobs = [rotated_job("ellipsoid", seed, 100, 1e-8, 200) for seed in range(FIRST_SEED, FIRST_SEED + 3)]
+    rows = []
+    for contestant, name, warm_up in [("qipso-plus", "qipso-plus", jobs * 5), ("cmaes", "Hipparchus CMA-ES", [jobs[0][:5] + [2] + jobs[0][6:]])]:
+        runs = bench.contest(contestant, warm_up + jobs)[len(warm_up):]
+        seconds, evaluations, _ = map(statistics.median, zip(*runs))
+        rows.append([name, sum(run[2] <= 1e-8 for run in runs), f"{evaluations:,.0f}", f"{seconds:.3f}"])
+    bench.table("ellipsoid", ["Rotated ellipsoid, n = 100", "Solved, of 3", "Evaluations", "Seconds"], rows)
+
+
 def rotated(bench):
-    jobs, seeds, n = [], range(1, 4 if bench.quick else 31), 30
     functions = ["ellipsoid", "rosenbrock", "rastrigin", "ackley", "griewank"]
-    for function in functions:
-        for seed in seeds:
-            random = np.random.default_rng(seed)
-            shift = random.uniform(-1, 1, n) * BOUNDS[function]
-            q, r = np.linalg.qr(random.standard_normal((n, n)))
-            jobs.append([function, seed, 50, 10_000 * n, -1, 600, n, BOUNDS[function], *shift, *(q * np.sign(np.diag(r))).flat])
+    jobs = [rotated_job(function, seed, 30, -1, 600) for function in functions for seed in range(1, 4 if bench.quick else 31)]
     contestants = {"cmaes": "CMA-ES", "pagmo-de1220": "de1220", "pagmo-pso": "pso", "qipso-plus": "qipso-plus"}
     with ThreadPoolExecutor(2) as pool:
         outcomes = list(pool.map(lambda contestant: bench.contest(contestant, jobs), contestants))
@@ -174,4 +186,5 @@ def race(bench):
     bench.table("race", ["Milliseconds", *functions], rows)
 
 
-SECTIONS = {"paper": paper, "variants": variants, "large": large, "phases": phases, "rotated": rotated, "race": race}
+SECTIONS = {"paper": paper, "variants": variants, "large": large, "phases": phases, "rotated": rotated, "race": race,
+            "ellipsoid": ellipsoid}

@@ -10,7 +10,7 @@ public enum Algorithm {
     ARPSO,
     /** The paper's algorithm: while diversity is low, quadratic interpolation breeds offspring. */
     QIPSO,
-    /** The default, which needs no tuning: swarms, interpolation along the axes and gradient steps, in cycles. */
+    /** The default, which needs no tuning: descents, evolution strategies and a swarm share the budget by their gains. */
     QIPSO_PLUS;
 
     /** Returns the name used on the command line and in reports, such as {@code qipso-plus}. */

@@ -45,7 +45,7 @@ public final class OptimizerBuilder {
     OptimizerBuilder(Problem problem) {
         this.problem = Objects.requireNonNull(problem, "problem");
         definition = problem.definition;
-settings.startPoints = definition.start.length == 0 ? List.of() : List.of(definition.start);
+        settings.startPoints = definition.start.length == 0 ? List.of() : List.of(definition.start);
     }
 
     /** Sets the algorithm. Defaults to {@code QIPSO_PLUS}. */
@@ -178,12 +178,12 @@ settings.startPoints = definition.start.length == 0 ? List.of() : List.of(defini
     }
 
     /** Stops once this many independent restarts, at least 2, have reached the best value. Only {@code QIPSO_PLUS} restarts. */
-public OptimizerBuilder stopWhenConfirmed(int times) {
-    settings.confirmations = Require.atLeast(2, "the number of confirmations", times);
-    return this;
-}
+    public OptimizerBuilder stopWhenConfirmed(int times) {
+        settings.confirmations = Require.atLeast(2, "the number of confirmations", times);
+        return this;
+    }
 
-/** Sets the kernels. Defaults to {@link KernelMode#AUTO}. */
+    /** Sets the kernels. Defaults to {@link KernelMode#AUTO}. */
     public OptimizerBuilder kernels(KernelMode mode) {
         kernels = Objects.requireNonNull(mode, "mode");
         return this;
@@ -244,8 +244,12 @@ public OptimizerBuilder stopWhenConfirmed(int times) {
      */
     public Optimizer build() {
         Settings resolved = settings.resolve(problem.dimension());
-        Require.that(resolved.confirmations == Budget.UNLIMITED || resolved.algorithm == Algorithm.QIPSO_PLUS, "the algorithm", "qipso-plus to stop when confirmed, since the others never restart", resolved.algorithm.id());
-int given = resolved.startPoints.size();
+        Require.that(
+                resolved.confirmations == Budget.UNLIMITED || resolved.algorithm == Algorithm.QIPSO_PLUS,
+                "the algorithm",
+                "qipso-plus to stop when confirmed, since the others never restart",
+                resolved.algorithm.id());
+        int given = resolved.startPoints.size();
         Require.that(
                 given <= resolved.swarmSize,
                 "swarmSize",

@@ -33,9 +33,9 @@ public final class ProblemBuilder {
     private final List<Term> equalities = new ArrayList<>();
     private double sign = 1;
     private double tolerance = Double.NaN;
-private final Map<Integer, Double> ownTolerances = new HashMap<>();
-private double[] start = {};
-private List<String> variableNames = List.of();
+    private final Map<Integer, Double> ownTolerances = new HashMap<>();
+    private double[] start = {};
+    private List<String> variableNames = List.of();
     private boolean guarded;
     private String name = "problem";
     private Supplier<String> fingerprint = () -> "";
@@ -55,12 +55,15 @@ private List<String> variableNames = List.of();
         integer = new boolean[lower.length];
         for (int d = 0; d < lower.length; d++) {
             if (!(lower[d] < Double.POSITIVE_INFINITY && upper[d] > Double.NEGATIVE_INFINITY)) {
-throw badBounds(d, "be numbers, and infinite only on their own side");
+                throw badBounds(d, "be numbers, and infinite only on their own side");
             } else if (lower[d] > upper[d]) {
                 throw badBounds(d, "have lower <= upper");
-            } else if (Double.isInfinite(lower[d]) != Double.isInfinite(upper[d]) && Math.min(Math.abs(lower[d]), Math.abs(upper[d])) > Space.FAR / 1e10) {
-throw badBounds(d, "lie within 1e90 of zero if the other is missing");
-} else if (Double.isFinite(lower[d]) && Double.isFinite(upper[d]) && Double.isInfinite(upper[d] - lower[d])) {
+            } else if (Double.isInfinite(lower[d]) != Double.isInfinite(upper[d])
+                    && Math.min(Math.abs(lower[d]), Math.abs(upper[d])) > Space.FAR / 1e10) {
+                throw badBounds(d, "lie within 1e90 of zero if the other is missing");
+            } else if (Double.isFinite(lower[d])
+                    && Double.isFinite(upper[d])
+                    && Double.isInfinite(upper[d] - lower[d])) {
                 throw badBounds(d, "have a width that does not overflow");
             }
         }
@@ -141,16 +144,20 @@ throw badBounds(d, "lie within 1e90 of zero if the other is missing");
     }
 
     /** Sets how far from 0 one equality may be. They count from 0, in the order in which they were added. */
-public ProblemBuilder equalityTolerance(int equality, double tolerance) {
-    Require.that(equality >= 0 && equality < count(equalities), "the equality's index", "below " + count(equalities), equality);
-    ownTolerances.put(equality, Require.notNegative("equalityTolerance", tolerance));
-    return this;
-}
+    public ProblemBuilder equalityTolerance(int equality, double tolerance) {
+        Require.that(
+                equality >= 0 && equality < count(equalities),
+                "the equality's index",
+                "below " + count(equalities),
+                equality);
+        ownTolerances.put(equality, Require.notNegative("equalityTolerance", tolerance));
+        return this;
+    }
 
-/**
- * Sets how far from 0 the equalities may be and still be met. By default that is 1e-4, and less for one that a run's
- * first batch shows to be small; see {@link Result#equalityTolerances()}.
- */
+    /**
+     * Sets how far from 0 the equalities may be and still be met. By default that is 1e-4, and less for one that a run's
+     * first batch shows to be small; see {@link Result#equalityTolerances()}.
+     */
     public ProblemBuilder equalityTolerance(double tolerance) {
         this.tolerance = Require.notNegative("equalityTolerance", tolerance);
         return this;
@@ -180,24 +187,28 @@ public ProblemBuilder equalityTolerance(int equality, double tolerance) {
     }
 
     private static boolean isTooLargeForAnInteger(double bound) {
-    return Double.isFinite(bound) && Math.abs(bound) > Space.LARGEST_INTEGER;
-}
+        return Double.isFinite(bound) && Math.abs(bound) > Space.LARGEST_INTEGER;
+    }
 
-/** Sets the point that runs start from, unless they are {@linkplain OptimizerBuilder#startPoints given others}. It is copied. */
-public ProblemBuilder startPoint(double... point) {
-    Require.length("the start point", point, lower.length);
-    start = point.clone();
-    return this;
-}
+    /** Sets the point that runs start from, unless they are {@linkplain OptimizerBuilder#startPoints given others}. It is copied. */
+    public ProblemBuilder startPoint(double... point) {
+        Require.length("the start point", point, lower.length);
+        start = point.clone();
+        return this;
+    }
 
-/** Names the variables, for messages about them. */
-public ProblemBuilder variableNames(List<String> names) {
-    Require.that(names.size() == lower.length, "the names", "one for each of the " + lower.length + " variables", names.size());
-    variableNames = List.copyOf(names);
-    return this;
-}
+    /** Names the variables, for messages about them. */
+    public ProblemBuilder variableNames(List<String> names) {
+        Require.that(
+                names.size() == lower.length,
+                "the names",
+                "one for each of the " + lower.length + " variables",
+                names.size());
+        variableNames = List.copyOf(names);
+        return this;
+    }
 
-/** Names the problem, for reports and checkpoints. */
+    /** Names the problem, for reports and checkpoints. */
     public ProblemBuilder name(String name) {
         this.name = Objects.requireNonNull(name, "name");
         return this;
@@ -242,13 +253,26 @@ public ProblemBuilder variableNames(List<String> names) {
                     "external constraints need an external objective, no other constraints and no guard");
         }
         double[] tolerances = new double[count(equalities)];
-Arrays.setAll(tolerances, j -> ownTolerances.getOrDefault(j, tolerance));
-Scoring scoring = new Scoring(sign, count(inequalities), Double.isNaN(tolerance) ? DEFAULT_TOLERANCE : tolerance, tolerances);
-Definition definition = new Definition(lower.clone(), upper.clone(), integer.clone(), start, variableNames, objective, constraints, scoring, guarded, name, fingerprint, revision);
-if (start.length > 0) {
-    definition.requireInside("the start point", start);
-}
-return new Problem(definition);
+        Arrays.setAll(tolerances, j -> ownTolerances.getOrDefault(j, tolerance));
+        Scoring scoring = new Scoring(
+                sign, count(inequalities), Double.isNaN(tolerance) ? DEFAULT_TOLERANCE : tolerance, tolerances);
+        Definition definition = new Definition(
+                lower.clone(),
+                upper.clone(),
+                integer.clone(),
+                start,
+                variableNames,
+                objective,
+                constraints,
+                scoring,
+                guarded,
+                name,
+                fingerprint,
+                revision);
+        if (start.length > 0) {
+            definition.requireInside("the start point", start);
+        }
+        return new Problem(definition);
     }
 
     private static int count(List<Term> terms) {

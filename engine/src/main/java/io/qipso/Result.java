@@ -3,7 +3,9 @@ package io.qipso;
 import io.qipso.internal.run.RunLoop;
 import io.qipso.internal.search.Context;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best feasible point that a run evaluated or, if there was none, the least violating one. A point where the
@@ -20,10 +22,11 @@ public final class Result {
     private final StopReason stopReason;
     private final String kernels;
     private final Duration elapsed;
-private final long foundAt;
-private final int confirmations;
-private final int[] variablesOnBounds;
-private final double[] equalityTolerances;
+    private final long foundAt;
+    private final @Nullable Estimate estimate;
+    private final int confirmations;
+    private final int[] variablesOnBounds;
+    private final double[] equalityTolerances;
 
     Result(Problem problem, RunLoop loop, Algorithm algorithm, StopReason stopReason) {
         Context context = loop.context;
@@ -38,17 +41,23 @@ private final double[] equalityTolerances;
         iterations = context.budget.iterations;
         kernels = context.kernels.name();
         elapsed = Duration.ofNanos(context.budget.nanos);
-foundAt = loop.best.foundAt();
-confirmations = context.findings.confirmations();
-variablesOnBounds = IntStream.range(0, position.length).filter(d -> isOnABound(problem, d)).toArray();
-equalityTolerances = IntStream.range(problem.inequalityCount(), context.scoring.constraints()).mapToDouble(context.scoring::tolerance).toArray();
-}
+        foundAt = loop.best.foundAt();
+        estimate = context.findings.estimateSamples > 0 ? new Estimate(context) : null;
+        confirmations = context.findings.confirmations();
+        variablesOnBounds = IntStream.range(0, position.length)
+                .filter(d -> isOnABound(problem, d))
+                .toArray();
+        equalityTolerances = IntStream.range(problem.inequalityCount(), context.scoring.constraints())
+                .mapToDouble(context.scoring::tolerance)
+                .toArray();
+    }
 
-private boolean isOnABound(Problem problem, int d) {
-    double lower = problem.lowerBound(d);
-    double upper = problem.upperBound(d);
-    double rounding = Math.min(1e-12 * Math.abs(position[d]), 1e-9 * (upper - lower));
-    return lower < upper && Math.min(position[d] - lower, upper - position[d]) <= (problem.isInteger(d) ? 0 : rounding);
+    private boolean isOnABound(Problem problem, int d) {
+        double lower = problem.lowerBound(d);
+        double upper = problem.upperBound(d);
+        double rounding = Math.min(1e-12 * Math.abs(position[d]), 1e-9 * (upper - lower));
+        return lower < upper
+                && Math.min(position[d] - lower, upper - position[d]) <= (problem.isInteger(d) ? 0 : rounding);
     }
 
     /** Returns a copy of the point; all NaN if the run was cancelled before its first evaluation. */
@@ -82,26 +91,31 @@ private boolean isOnABound(Problem problem, int d) {
     }
 
     /** Returns how far from 0 each equality was allowed to be in this run. */
-public double[] equalityTolerances() {
-    return equalityTolerances.clone();
-}
+    public double[] equalityTolerances() {
+        return equalityTolerances.clone();
+    }
 
-/** Returns the number, from 1, of the evaluation that found the point. One near the end suggests a larger budget. */
-public long foundAt() {
-    return foundAt;
-}
+    /** Returns the number, from 1, of the evaluation that found the point. One near the end suggests a larger budget. */
+    public long foundAt() {
+        return foundAt;
+    }
 
-/** Returns how many independent restarts ended at this value. The paper's algorithms never restart, and give 0. */
-public int confirmations() {
-    return confirmations;
-}
+    /** Returns how many independent restarts ended at this value. The paper's algorithms never restart, and give 0. */
+    public int confirmations() {
+        return confirmations;
+    }
 
-/** Returns the variables, other than fixed ones, that lie on a bound. A wider range may hold a better point. */
-public int[] variablesOnBounds() {
-    return variablesOnBounds.clone();
-}
+    /** Returns the variables, other than fixed ones, that lie on a bound. A wider range may hold a better point. */
+    public int[] variablesOnBounds() {
+        return variablesOnBounds.clone();
+    }
 
-/** Returns the algorithm that ran. */
+    /** Returns the point with the best estimated mean, if {@code QIPSO_PLUS} found noise. {@link #value()} is then a lucky draw. */
+    public Optional<Estimate> estimate() {
+        return Optional.ofNullable(estimate);
+    }
+
+    /** Returns the algorithm that ran. */
     public Algorithm algorithm() {
         return algorithm;
     }

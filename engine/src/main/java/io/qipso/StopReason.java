@@ -16,12 +16,12 @@ public enum StopReason {
     DEADLINE,
     /** {@link Optimizer#cancel()} was called. */
     CANCELLED,
-/** Enough independent restarts reached the best value. */
-CONFIRMED,
-/** A variable lacks a bound, and the objective kept improving as far as the search can go. */
-UNBOUNDED,
-/** All the variables are integers, and every combination has been evaluated. The result is the optimum. */
-EXHAUSTED;
+    /** Enough independent restarts reached the best value. */
+    CONFIRMED,
+    /** A variable lacks a bound, and the objective kept improving as far as the search can go. */
+    UNBOUNDED,
+    /** All the variables are integers, and every combination has been evaluated. The result is the optimum. */
+    EXHAUSTED;
 
     /** Returns the name used on the command line and in reports, such as {@code target}. */
     public String id() {

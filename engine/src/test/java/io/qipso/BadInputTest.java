@@ -13,7 +13,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class BadInputTest {
     @ParameterizedTest
-    @CsvSource({"2,1,lower <= upper", "NaN,1,finite", "0,Infinity,finite", "-1e308,1e308,overflow"})
+    @CsvSource({
+        "2,1,lower <= upper",
+        "NaN,1,be numbers",
+        "Infinity,Infinity,own side",
+        "1e95,Infinity,within 1e90",
+        "-1e308,1e308,overflow"
+    })
     void badBoundsNameTheIndexAndTheValue(double lower, double upper, String rule) {
         assertThatThrownBy(() -> Problem.builder(new double[] {0, lower}, new double[] {1, upper}))
                 .isInstanceOf(IllegalArgumentException.class)

@@ -96,8 +96,11 @@ class RandomRunsTest {
         for (int round = 0; round < 3; round++) {
             Result result = optimizer.run();
             Evaluation again = watched.twin.evaluate(result.position());
-            assertThat(result.evaluations()).isEqualTo(watched.calls.getAndSet(0)).isLessThanOrEqualTo(budget);
-assertThat(result.evaluations() == budget || result.stopReason() == StopReason.EXHAUSTED).isTrue();
+            assertThat(result.evaluations())
+                    .isEqualTo(watched.calls.getAndSet(0))
+                    .isLessThanOrEqualTo(budget);
+            assertThat(result.evaluations() == budget || result.stopReason() == StopReason.EXHAUSTED)
+                    .isTrue();
             assertThat(result.value()).isEqualByComparingTo(again.value());
             assertThat(result.constraints()).isEqualTo(again.constraints());
             assertThat(result.violation()).isEqualTo(again.violation());

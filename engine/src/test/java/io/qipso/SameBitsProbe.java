@@ -41,6 +41,14 @@ final class SameBitsProbe {
             }
             System.out.println(function + " " + Fixtures.bits(optimizer.run()));
         }
+        Optimizer large = Fixtures.optimizer(TestFunction.ROSENBROCK.problem(131), Algorithm.QIPSO_PLUS)
+                .kernels(mode)
+                .maxEvaluations(40_000)
+                .build();
+        if (compiles && !large.warmUp(Duration.ofMinutes(2))) {
+            throw new AssertionError("a kernel for many variables was never compiled");
+        }
+        System.out.println("large " + Fixtures.bits(large.run()));
         straddleTiles(mode, "hot");
         rowMath(mode, compiles);
     }

@@ -17,7 +17,8 @@ final class ElectricNetwork {
     static ProblemBuilder builder() {
         double[] lower = {0, 0, 340, 340, -1000, 0};
         double[] upper = {400, 1000, 420, 420, 1000, 0.5236};
-        return Problem.builder(lower, upper).equalityTolerance(1e-4)
+        return Problem.builder(lower, upper)
+                .equalityTolerance(1e-4)
                 .minimize(x -> (x[0] < 300 ? 30 : 31) * x[0] + (x[1] < 100 ? 28 : x[1] < 200 ? 29 : 30) * x[1])
                 .equality(x -> 300 - x[0] - coupling(x) * cos(B - x[5]) + K_COS * x[2] * x[2])
                 .equality(x -> -x[1] - coupling(x) * cos(B + x[5]) + K_COS * x[3] * x[3])

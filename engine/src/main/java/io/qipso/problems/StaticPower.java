@@ -16,7 +16,8 @@ final class StaticPower {
     static ProblemBuilder builder() {
         double[] lower = {0, 0, -1, -1, 0.90909, 0.90909, 0.90909, -1, -1};
         double[] upper = {2, 2, 1, 1, 1.0909, 1.0909, 1.0909, 1, 1};
-        return Problem.builder(lower, upper).equalityTolerance(1e-4)
+        return Problem.builder(lower, upper)
+                .equalityTolerance(1e-4)
                 .minimize(x -> 3000 * x[0] + 1000 * x[0] * x[0] * x[0] + 2000 * x[1] + 666.667 * x[1] * x[1] * x[1])
                 .equality(x -> 0.4 - x[0] + 2 * C * x[4] * x[4] + x[4] * x[5] * real(-x[7]) + x[4] * x[6] * real(-x[8]))
                 .equality(x ->

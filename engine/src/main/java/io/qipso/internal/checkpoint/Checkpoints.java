@@ -85,20 +85,20 @@ public final class Checkpoints {
             }
         }
         Scoring scoring = problem.scoring;
-        
-if (state.sync("sign", scoring.sign()) != scoring.sign()
-        || state.sync("inequalities", scoring.inequalities()) != scoring.inequalities()
-        || state.sync("equalities", scoring.equalities()) != scoring.equalities()
-        || state.sync("tolerance", scoring.tolerance()) != scoring.tolerance()
-        || state.sync("guarded", problem.guarded) != problem.guarded) {
+
+        if (state.sync("sign", scoring.sign()) != scoring.sign()
+                || state.sync("inequalities", scoring.inequalities()) != scoring.inequalities()
+                || state.sync("equalities", scoring.equalities()) != scoring.equalities()
+                || state.sync("tolerance", scoring.tolerance()) != scoring.tolerance()
+                || state.sync("guarded", problem.guarded) != problem.guarded) {
             throw anotherProblem("its constraints or its direction differ");
         }
         double[] given = scoring.givenTolerances();
-state.sync("givenTolerances", given);
-if (!Arrays.equals(given, scoring.givenTolerances())) {
-    throw anotherProblem("the tolerances of its equalities differ");
-}
-String fingerprint = problem.fingerprint.get();
+        state.sync("givenTolerances", given);
+        if (!Arrays.equals(given, scoring.givenTolerances())) {
+            throw anotherProblem("the tolerances of its equalities differ");
+        }
+        String fingerprint = problem.fingerprint.get();
         if (!state.sync("fingerprint", fingerprint).equals(fingerprint)) {
             throw anotherProblem("its functions or their data differ");
         }

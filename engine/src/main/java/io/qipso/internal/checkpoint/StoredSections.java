@@ -67,11 +67,11 @@ final class StoredSections implements Sections {
         }
 
         @Override
-public boolean isSaving() {
-    return false;
-}
+        public boolean isSaving() {
+            return false;
+        }
 
-@Override
+        @Override
         public long sync(String name, long value) {
             Words words = sized(name, 1);
             return words == null ? value : words.get(0);

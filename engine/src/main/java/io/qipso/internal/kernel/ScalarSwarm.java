@@ -119,26 +119,6 @@ final class ScalarSwarm {
         }
     }
 
-    static void scatter(double[] b, int out, int center, int radius, Box box, long[] streams, int stream) {
-        for (int d = 0; d < box.dimension(); d++) {
-            for (int lane = 0; lane < WIDTH; lane++) {
-                long bits = Streams.next(streams, stream + lane);
-                double spread = Streams.oneToTwo(bits) - Streams.oneToTwo(bits << Streams.SECOND_DRAW_SHIFT);
-                double x = fma(spread, b[radius + d], b[center + d]);
-                b[out + d * WIDTH + lane] = clamp(x, b[box.lower() + d], b[box.upper() + d]);
-            }
-        }
-    }
-
-    static void line(double[] b, int out, int base, int direction, int steps, Box box) {
-        for (int d = 0; d < box.dimension(); d++) {
-            for (int lane = 0; lane < WIDTH; lane++) {
-                double x = fma(b[steps + lane], b[direction + d], b[base + d]);
-                b[out + d * WIDTH + lane] = clamp(x, b[box.lower() + d], b[box.upper() + d]);
-            }
-        }
-    }
-
     static void keepBetter(double[] b, int from, int to, int rows, int scores, int bestScores) {
         for (int lane = 0; lane < WIDTH; lane++) {
             if (b[scores + lane] < b[bestScores + lane]) {
@@ -159,6 +139,17 @@ final class ScalarSwarm {
             b[scores + lane] = failed ? Double.POSITIVE_INFINITY : value * sign;
             b[scores + WIDTH + lane] = value;
             b[scores + 2 * WIDTH + lane] = failed ? Double.POSITIVE_INFINITY : 0;
+        }
+    }
+
+    static void around(double[] b, int tile, int centre, int scale, double grain, Box box) {
+        for (int d = 0; d < box.dimension(); d++) {
+            for (int at = tile + d * WIDTH; at < tile + (d + 1) * WIDTH; at++) {
+                b[at] = clamp(
+                        fma(b[at], b[scale + d], b[centre + d]) + grain - grain,
+                        b[box.lower() + d],
+                        b[box.upper() + d]);
+            }
         }
     }
 }

@@ -200,40 +200,6 @@ public abstract class SwarmKernels extends AlgebraKernels {
         }
     }
 
-    private static final Gate SCATTER = new Gate(SWARM, "scatter");
-
-    /** Draws points around {@code center}, each coordinate triangular within its {@code radius}, then clamped. */
-    public void scatter(double[] b, int out, int center, int radius, Box box, long[] streams, int stream) {
-        MethodHandle twin = enter(SCATTER, box.dimension());
-        try {
-            if (twin == null) {
-                ScalarSwarm.scatter(b, out, center, radius, box, streams, stream);
-                leave(SCATTER);
-            } else {
-                twin.invokeExact(b, out, center, radius, box, streams, stream);
-            }
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
-    private static final Gate LINE = new Gate(SWARM, "line");
-
-    /** Writes {@code base + step * direction}, clamped, for each step of the row {@code steps}. */
-    public void line(double[] b, int out, int base, int direction, int steps, Box box) {
-        MethodHandle twin = enter(LINE, box.dimension());
-        try {
-            if (twin == null) {
-                ScalarSwarm.line(b, out, base, direction, steps, box);
-                leave(LINE);
-            } else {
-                twin.invokeExact(b, out, base, direction, steps, box);
-            }
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
     private static final Gate FOLLOW = new Gate(MOVES, "follow");
 
     /** Like {@link #move} behind one leader, with the {@link Motion#TERMS} of each coordinate side by side, which spares registers. */
@@ -270,6 +236,23 @@ public abstract class SwarmKernels extends AlgebraKernels {
                 leave(SCORE);
             } else {
                 twin.invokeExact(b, scores, values, sign);
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    private static final Gate AROUND = new Gate(SWARM, "around");
+
+    /** Turns a tile of steps into points: {@code centre + scale * step}, rounded to the grain and clamped. */
+    public void around(double[] b, int tile, int centre, int scale, double grain, Box box) {
+        MethodHandle twin = enter(AROUND, box.dimension());
+        try {
+            if (twin == null) {
+                ScalarSwarm.around(b, tile, centre, scale, grain, box);
+                leave(AROUND);
+            } else {
+                twin.invokeExact(b, tile, centre, scale, grain, box);
             }
         } catch (Throwable thrown) {
             throw unchecked(thrown);

@@ -8,10 +8,10 @@ import java.util.Arrays;
  */
 public interface StateTransfer {
     default boolean isSaving() {
-    return true;
-}
+        return true;
+    }
 
-long sync(String name, long value);
+    long sync(String name, long value);
 
     String sync(String name, String value);
 

@@ -31,8 +31,8 @@ public final class Tiles {
         return (int) ((long) dimension * block / blocks);
     }
 
-/** The length of a vector with its padding. */
-public static int padded(int length) {
-    return count(length) * WIDTH;
-}
+    /** The length of a vector with its padding. */
+    public static int padded(int length) {
+        return count(length) * WIDTH;
+    }
 }

@@ -1,39 +1,53 @@
 package io.qipso.internal.plus;
 
-import io.qipso.internal.layout.Tiles;
-import io.qipso.internal.search.Sweep;
+import static io.qipso.internal.layout.Tiles.WIDTH;
 
 /**
- * The search under noise, where no single value can be trusted. A cloud just wide enough to feel the slope drifts
- * about the minimum, and the average of its centres closes in on it. The last evaluations are spent at that average,
- * since a result must be a point that was evaluated.
+ * The search under noise, where no single value can be trusted. A round cloud just wide enough to feel the slope drifts
+ * about the minimum, and the average of its centres closes in on it. The last evaluations are spent at that average, to
+ * estimate its mean, and since a result must be a point that was evaluated.
  */
 final class AveragingPhase extends Phase {
-    private static final double FIRST_RADIUS = 0.05;
+    private static final double FIRST_RADIUS = 0.02;
+
     /** The cloud is sized so that its values vary this many times as much as the noise alone. */
     private static final double SPREAD_PER_NOISE = 2;
 
-    /** Near a bound the radius narrows, since points clamped on one side only would bias the centre. */
-    private static final double RADIUS_PER_ROOM = 1.5;
+    /** Near a bound the cloud narrows, since points clamped on one side only would bias the centre. */
+    private static final double RADIUS_PER_ROOM = 0.6;
 
     private static final double NARROWEST = 0.2;
     private static final double RESIZE = 1.05;
     private static final double GENERATIONS_WANTED = 1_000;
     private static final double AVERAGE_FROM = 0.25;
     private static final double SETTLE_FROM = 0.75;
-    private static final double SETTLED_RADIUS = 1e-3;
 
-    private final AxisDistribution cloud;
-    @Shared private final NoiseTestPhase noise;
+    /** Noise that grows with the value is measured again this often. */
+    private static final int GENERATIONS_PER_TEST = 16;
+
+    @Shared
+    private final Generation cloud;
+
+    @Shared
+    private final NoiseTestPhase noise;
+
+    private final int centre;
+    private final int radius;
     private final int average;
     private double share;
+    private double deviation;
+    private long generations;
     private long averaged;
+    private boolean repeating;
     private boolean settled;
 
-    AveragingPhase(Workbench bench, AxisDistribution cloud, NoiseTestPhase noise) {
+    /** {@code cloud} is borrowed: no phase runs after this one. */
+    AveragingPhase(Workbench bench, Generation cloud, NoiseTestPhase noise) {
         super(bench);
         this.cloud = cloud;
         this.noise = noise;
+        centre = bench.context.reserveVector();
+        radius = bench.context.reserveVector();
         average = bench.context.reserveVector();
     }
 
@@ -41,35 +55,57 @@ final class AveragingPhase extends Phase {
     boolean start() {
         bench.horizon = 1;
         bench.allow(Double.MAX_VALUE, 1);
-        int size =
-                (int) Math.min(bench.capacity, Math.max(2 * Tiles.WIDTH, bench.evaluationsLeft() / GENERATIONS_WANTED));
+        cloud.resize(Integer.highestOneBit(
+                (int) Math.min(cloud.capacity, Math.max(2 * WIDTH, bench.evaluationsLeft() / GENERATIONS_WANTED))));
+        bench.take(bench.context.best);
+        bench.copy(bench.current.position(), centre, bench.dimension);
         share = FIRST_RADIUS;
-        cloud.start(Integer.highestOneBit(size), share);
-        System.arraycopy(bench.buffer(), bench.context.best.position(), bench.buffer(), cloud.centre, bench.dimension);
+        deviation = noise.deviation();
+        generations = 0;
         averaged = 0;
         settled = false;
-        return true;
+        repeating = true;
+        return bench.ask(cloud.size);
     }
 
     @Override
-    void describe(Sweep sweep) {
-        cloud.describe(sweep);
-    }
-
-    @Override
-    void prepare(int unit) {
-        cloud.prepare(unit);
+    void prepare(int tile) {
+        if (repeating) {
+            bench.copyCurrent(tile);
+            return;
+        }
+        cloud.drawTile(tile);
+        bench.copy(cloud.draw(tile * WIDTH), cloud.step(tile * WIDTH), WIDTH * cloud.stride);
+        for (int point = tile * WIDTH; point < (tile + 1) * WIDTH; point++) {
+            bench.lay(cloud.step(point), point);
+        }
+        bench.around(tile, centre, radius);
     }
 
     @Override
     boolean finish() {
-        if (!cloud.isSampling()) {
-            drift();
-            cloud.sampleAgain();
-        } else if (!settled) {
-            boolean feelsSlope = !(NoiseTestPhase.spread(bench, cloud.size()) < SPREAD_PER_NOISE * noise.deviation());
-            share = feelsSlope ? Math.max(share / RESIZE, 1e-12) : Math.min(share * RESIZE, 0.5);
-            cloud.weigh();
+        if (settled) {
+            noise.estimate();
+            return true;
+        }
+        double spread = NoiseTestPhase.spread(bench, cloud.size);
+        if (repeating) {
+            deviation = Double.isFinite(spread) ? 0.5 * (deviation + spread) : deviation;
+        } else {
+            share = spread < SPREAD_PER_NOISE * deviation
+                    ? Math.min(share * RESIZE, 0.2)
+                    : Math.max(share / RESIZE, 1e-13);
+            cloud.rank();
+            cloud.takeMeans();
+        }
+        drift();
+        settled = bench.used() >= SETTLE_FROM;
+        repeating = settled || ++generations % GENERATIONS_PER_TEST == 0;
+        for (int d = 0; repeating && d < bench.dimension; d++) {
+            bench.buffer()[bench.current.position() + d] = space.nearest(d, bench.buffer()[average + d]);
+        }
+        if (settled) {
+            noise.forgetSamples();
         }
         return true;
     }
@@ -77,17 +113,13 @@ final class AveragingPhase extends Phase {
     private void drift() {
         double[] b = bench.buffer();
         averaged = bench.used() < AVERAGE_FROM ? 1 : averaged + 1;
-        settled = bench.used() >= SETTLE_FROM;
         for (int d = 0; d < bench.dimension; d++) {
-            double centre = b[cloud.centre + d] + cloud.shift(d);
-            b[average + d] = averaged == 1 ? centre : b[average + d] + (centre - b[average + d]) / (double) averaged;
-            b[cloud.centre + d] = settled ? b[average + d] : centre;
-            double room = Math.min(centre - bench.space.lower(d), bench.space.upper(d) - centre);
-            double radius = share * bench.space.width(d);
-            b[cloud.radius + d] = (settled ? SETTLED_RADIUS : 1)
-                    * Math.min(radius, Math.max(room * RADIUS_PER_ROOM, radius * NARROWEST));
+            double moved = space.clamp(d, b[centre + d] + (repeating ? 0 : b[radius + d] * b[cloud.meanStep + d]));
+            b[centre + d] = moved;
+            b[average + d] = averaged == 1 ? moved : b[average + d] + (moved - b[average + d]) / (double) averaged;
+            double room = Math.min(moved - space.lower(d), space.upper(d) - moved);
+            double wanted = Math.max(share * space.width(d), space.isInteger(d) && space.width(d) > 0 ? 0.3 : 0);
+            b[radius + d] = Math.min(wanted, Math.max(room * RADIUS_PER_ROOM, wanted * NARROWEST));
         }
     }
-
-
 }

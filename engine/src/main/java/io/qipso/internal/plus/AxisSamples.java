@@ -139,6 +139,4 @@ final class AxisSamples implements Scratch {
         vertices[slot] = first + index * spacing;
         promises[slot] = promise;
     }
-
-
 }

@@ -40,15 +40,19 @@ final class Differences implements Scratch {
 
     final int stride;
 
-/** Each axis's length of one unit. Slopes are per unit, so that no curvature overflows. */
-final double[] units;
+    /** Each axis's length of one unit. Slopes are per unit, so that no curvature overflows. */
+    final double[] units;
+
     int count;
 
     /** Scales the probes, for a second look at a point where the descent is stuck. */
     double coarseness = 1;
 
     private final Workbench bench;
-    @Shared private final Lagrangian merit;
+
+    @Shared
+    private final Lagrangian merit;
+
     private final int constraints;
     private final double[] probes;
     private final double[] bends;
@@ -74,7 +78,7 @@ final double[] units;
         pending = new int[capacity];
         probes = new double[capacity];
         bends = new double[capacity];
-units = new double[capacity];
+        units = new double[capacity];
         slopes = bench.context.arena.reserve(capacity);
         curvatures = bench.context.arena.reserve(capacity);
         cliffs = bench.context.arena.reserve(capacity);
@@ -92,7 +96,7 @@ units = new double[capacity];
         }
         for (int i = 0; i < count; i++) {
             units[i] = bench.space.isInteger(axes[i]) ? 1 : bench.reach(axes[i]);
-probes[i] = FIRST_PROBE * units[i];
+            probes[i] = FIRST_PROBE * units[i];
         }
         coarseness = 1;
         jitter = 0;
@@ -142,7 +146,9 @@ probes[i] = FIRST_PROBE * units[i];
             int i = pending[done + (central ? point >> 1 : point)];
             int d = axes[i];
             double x = bench.coordinate(d);
-            double reach = bench.space.isInteger(d) ? 1 : Math.max(coarseness * probes[i], Math.max(4 * ROUNDING * Math.abs(x), 1e3 * bench.grain));
+            double reach = bench.space.isInteger(d)
+                    ? 1
+                    : Math.max(coarseness * probes[i], Math.max(4 * ROUNDING * Math.abs(x), 1e3 * bench.grain));
             double offset = central && point % 2 == 1 ? -reach : reach;
             // A probe that would leave the box goes twice as far the other way.
             boolean fits = x + offset >= bench.space.lower(d) && x + offset <= bench.space.upper(d);
@@ -264,7 +270,7 @@ probes[i] = FIRST_PROBE * units[i];
         for (int i = 0; i < count; i++) {
             double grain = ROUNDING * Math.abs(bench.coordinate(axes[i])) / units[i];
             double curved = Math.sqrt(b[curvatures + i]) * grain;
-            jitter = Math.max(jitter, Math.abs(b[slopes + i]) * grain + curved * (Tune.v("jit", 0.3) * root + curved));
+            jitter = Math.max(jitter, Math.abs(b[slopes + i]) * grain + curved * (0.3 * root + curved));
         }
     }
 }

@@ -19,10 +19,17 @@ final class DivingPhase extends Phase {
 
     private static final int MOST_REPEATS = 6;
 
-    private enum Stage { SLOPES, DIVE, TRIAL }
+    private enum Stage {
+        SLOPES,
+        DIVE,
+        TRIAL
+    }
 
     private final Linearization local;
-    @Shared private final QuadraticProgram program;
+
+    @Shared
+    private final QuadraticProgram program;
+
     private final Visited visited;
     private final HeldPoint base;
     private final int[] axes;
@@ -49,7 +56,10 @@ final class DivingPhase extends Phase {
         super(bench);
         int n = bench.integers.length + bench.continuous.length;
         boolean dives = bench.integers.length > 0 && Linearization.suits(bench, n);
-        axes = dives ? IntStream.concat(Arrays.stream(bench.integers), Arrays.stream(bench.continuous)).toArray() : new int[0];
+        axes = dives
+                ? IntStream.concat(Arrays.stream(bench.integers), Arrays.stream(bench.continuous))
+                        .toArray()
+                : new int[0];
         constraints = bench.scoring.constraints();
         local = new Linearization(bench, axes.length);
         program = local.program;
@@ -66,14 +76,17 @@ final class DivingPhase extends Phase {
 
     @Override
     double share() {
-        return axes.length > 0 ? Tune.v("dv", 12) : bench.integers.length > 0 && bench.continuous.length > 0 ? Tune.v("dv0", 1) : 0;
+        return axes.length > 0 ? 12 : bench.integers.length > 0 && bench.continuous.length > 0 ? 1 : 0;
     }
 
     @Override
     boolean start() {
         if (!hasBase || failures > 8 + 2 * bench.integers.length) {
             // The current point is where some other phase has just ended, perhaps in another valley.
-            base.take(!hasBase || bench.dice.below(3) == 0 || !Double.isFinite(bench.current.cost()) ? bench.context.best : bench.current);
+            base.take(
+                    !hasBase || bench.dice.below(3) == 0 || !Double.isFinite(bench.current.cost())
+                            ? bench.context.best
+                            : bench.current);
             hasBase = true;
             hasSlopes = false;
             failures = 0;
@@ -85,7 +98,9 @@ final class DivingPhase extends Phase {
         bench.rival.take(base);
         bench.ownScale = bench.bestIsSmall();
         repeats = 0;
-        if (axes.length == 0 || !Double.isFinite(base.cost()) || (failures > 0 && bench.continuous.length > 0 && bench.dice.uniform() < Tune.v("pm", 0.3))) {
+        if (axes.length == 0
+                || !Double.isFinite(base.cost())
+                || (failures > 0 && bench.continuous.length > 0 && bench.dice.uniform() < 0.3)) {
             return plainMove();
         }
         if (hasSlopes) {
@@ -153,7 +168,8 @@ final class DivingPhase extends Phase {
             return;
         }
         double[] b = bench.buffer();
-        double tilt = bench.dice.below(3) * 0.3 * Math.sqrt(bench.dot(program.goal, program.goal, axes.length) / axes.length);
+        double tilt =
+                bench.dice.below(3) * 0.3 * Math.sqrt(bench.dot(program.goal, program.goal, axes.length) / axes.length);
         for (int i = 0; i < axes.length; i++) {
             b[program.goal + i] += tilt * (2 * bench.dice.uniform() - 1);
         }
@@ -173,7 +189,8 @@ final class DivingPhase extends Phase {
     /** Rounds one integer, or undoes the last rounding if it broke the model. Returns false once all are whole. */
     private boolean roundNext() {
         double distance = local.distanceAfterStep();
-        double scale = Math.sqrt(bench.dot(program.goal, program.goal, axes.length)) + local.distance(bench.current.score());
+        double scale =
+                Math.sqrt(bench.dot(program.goal, program.goal, axes.length)) + local.distance(bench.current.score());
         if (rounded >= 0 && distance > distanceBefore + 1e-6 * scale && backtracks++ < 2 * bench.integers.length) {
             program.release(rounded);
             program.lower[rounded] = otherLower;
@@ -213,7 +230,12 @@ final class DivingPhase extends Phase {
         local.model.fromScaled(step);
         bench.copyCurrent(0);
         for (int i = 0; i < axes.length; i++) {
-            bench.set(0, axes[i], space.nearest(axes[i], bench.coordinate(axes[i]) + bench.buffer()[step + i] * local.differences.units[i]));
+            bench.set(
+                    0,
+                    axes[i],
+                    space.nearest(
+                            axes[i],
+                            bench.coordinate(axes[i]) + bench.buffer()[step + i] * local.differences.units[i]));
         }
         if (!visited.add(bench.points.offset(), WIDTH) && ++repeats < MOST_REPEATS) {
             return startDive();
@@ -224,7 +246,8 @@ final class DivingPhase extends Phase {
 
     @Override
     void conclude() {
-        boolean gains = bench.better(bench.current.score(), base.score()) && !bench.context.findings.isSame(bench.current, base)
+        boolean gains = bench.better(bench.current.score(), base.score())
+                && !bench.context.findings.isSame(bench.current, base)
                 && !(bench.current.violation() > 0.99 * base.violation());
         failures = gains ? 0 : failures + 1;
         if (gains) {

@@ -66,6 +66,10 @@ final class FullCurvature implements Curvature {
     @Override
     public void learn(int direction, double length, int change) {
         learn(direction, length, change, 1e-9);
+        // A step longer than the model's shows that it is too steep in the directions not yet tried, too.
+        if (length > 1) {
+            bench.mix(factor, Math.sqrt(Math.min(3, length)), factor, 0, count * Tiles.padded(count));
+        }
     }
 
     /** Powell's damping keeps the curvature along the step above {@code least} times what the model had. */

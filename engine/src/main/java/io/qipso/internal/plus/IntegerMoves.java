@@ -19,7 +19,12 @@ final class IntegerMoves {
         } else if (kind < 9) {
             swap(bench, point, first);
         } else {
-            bench.set(point, first, bench.dice.below(2) == 0 ? bench.space.across(first, bench.dice.uniform()) : Magnitudes.at(bench, first, bench.dice.uniform()));
+            bench.set(
+                    point,
+                    first,
+                    bench.dice.below(2) == 0
+                            ? bench.space.across(first, bench.dice.uniform())
+                            : Magnitudes.at(bench, first, bench.dice.uniform()));
         }
     }
 

@@ -25,7 +25,10 @@ final class IntegerSearchPhase extends Phase {
 
     /** Whether the variables are all integers, with so few combinations that it pays to keep track of each. */
     boolean coversGrid() {
-        return bench.integers.length > 0 && bench.continuous.length == 0 && bench.horizon == 1 && visited.isExact()
+        return bench.integers.length > 0
+                && bench.continuous.length == 0
+                && bench.horizon == 1
+                && visited.isExact()
                 && visited.size <= Math.max(SMALL_GRID, bench.evaluationsInAll());
     }
 
@@ -43,7 +46,9 @@ final class IntegerSearchPhase extends Phase {
 
     @Override
     double share() {
-        return bench.integers.length == 0 ? 0 : Tune.v("is", 2) * (bench.continuous.length > 0 && bench.scoring.equalities() > 0 ? 0.1 : 1);
+        return bench.integers.length == 0
+                ? 0
+                : 2 * (bench.continuous.length > 0 && bench.scoring.equalities() > 0 ? 0.1 : 1);
     }
 
     @Override
@@ -103,6 +108,6 @@ final class IntegerSearchPhase extends Phase {
         }
         kicking = false;
         int n = bench.integers.length;
-        return failures < Tune.v("if", 1) * n * Math.min(20, 4 + n) && propose();
+        return failures < n * Math.min(20, 4 + n) && propose();
     }
 }

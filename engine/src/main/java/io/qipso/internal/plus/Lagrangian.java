@@ -28,13 +28,13 @@ final class Lagrangian implements Scratch {
     private final double[] forces;
 
     private double costScale = 1;
-private double steepestCost;
-private boolean scaled;
+    private double steepestCost;
+    private boolean scaled;
     private double stiffness;
     private double lastError;
 
     /** With {@code withConstraints} false it is the cost alone. */
-Lagrangian(Context context, boolean withConstraints) {
+    Lagrangian(Context context, boolean withConstraints) {
         this.context = context;
         scoring = context.scoring;
         scales = new double[withConstraints ? scoring.constraints() : 0];
@@ -50,9 +50,9 @@ Lagrangian(Context context, boolean withConstraints) {
         Arrays.fill(scales, 0);
         Arrays.fill(multipliers, 0);
         Arrays.fill(forces, 0);
-costScale = 1;
-steepestCost = 0;
-scaled = !isConstrained();
+        costScale = 1;
+        steepestCost = 0;
+        scaled = !isConstrained();
         stiffness = FIRST_STIFFNESS;
         lastError = Double.POSITIVE_INFINITY;
     }
@@ -60,9 +60,9 @@ scaled = !isConstrained();
     /** Learns the slopes from a probe that lies {@code step} from the centre. */
     void measureSlopes(int centre, int probe, double step) {
         if (scaled) {
-    return;
-}
-steepestCost = steeper(steepestCost, difference(probe, centre, Scoring.COST) / step);
+            return;
+        }
+        steepestCost = steeper(steepestCost, difference(probe, centre, Scoring.COST) / step);
         for (int j = 0; j < scales.length; j++) {
             scales[j] = steeper(scales[j], difference(probe, centre, row(j)) / step);
         }
@@ -74,7 +74,7 @@ steepestCost = steeper(steepestCost, difference(probe, centre, Scoring.COST) / s
 
     void fixScales() {
         scaled = true;
-costScale = steepestCost > 0 ? steepestCost : 1;
+        costScale = steepestCost > 0 ? steepestCost : 1;
         for (int j = 0; j < scales.length; j++) {
             scales[j] = scales[j] > 0 ? scales[j] : 1;
         }
@@ -122,7 +122,8 @@ costScale = steepestCost > 0 ? steepestCost : 1;
     /** Like {@link #rise} to first order, but with no kink where a constraint becomes active. */
     double smoothRise(int probe, int centre) {
         double rise = costRise(probe, centre);
-        for (int j = 0; scaled && j < scales.length; j++) { rise += forces[j] * (difference(probe, centre, row(j)) / scales[j]);
+        for (int j = 0; scaled && j < scales.length; j++) {
+            rise += forces[j] * (difference(probe, centre, row(j)) / scales[j]);
         }
         return rise;
     }
@@ -149,12 +150,12 @@ costScale = steepestCost > 0 ? steepestCost : 1;
                 || costRise(centre, rival) < LARGEST_MULTIPLIER * lastError;
     }
 
-/** The size of the values whose differences are taken. */
-double size(int score) {
-    return Math.abs(context.buffer()[score + Scoring.COST]) / costScale;
-}
+    /** The size of the values whose differences are taken. */
+    double size(int score) {
+        return Math.abs(context.buffer()[score + Scoring.COST]) / costScale;
+    }
 
-boolean isScaled() {
-    return scaled;
-}
+    boolean isScaled() {
+        return scaled;
+    }
 }

@@ -30,8 +30,8 @@ final class LineSearch implements Scratch {
         leftRise = 0;
         rightLength = Double.POSITIVE_INFINITY;
         trials = 0;
-        refinements = Math.min(5, (int) Tune.v("ref", 2) + variables / 12);
-        tolerance = Math.max(0.03, Math.min(Tune.v("lt", 0.25), 1.5 / variables));
+        refinements = Math.min(5, 2 + variables / 12);
+        tolerance = Math.max(0.03, Math.min(0.25, 1.5 / variables));
     }
 
     /** Takes the rise at {@link #length}, and returns whether it is the lowest so far. */
@@ -58,7 +58,8 @@ final class LineSearch implements Scratch {
     boolean next() {
         if (bestLength == 0) {
             double vertex = vertexFromSlope(rightLength, rightRise);
-            length = Math.max(vertex > 0 ? Math.min(vertex, 0.5 * rightLength) : 0, (trials > 2 ? 0.01 : 0.05) * rightLength);
+            length = Math.max(
+                    vertex > 0 ? Math.min(vertex, 0.5 * rightLength) : 0, (trials > 2 ? 0.01 : 0.05) * rightLength);
             return trials < MOST_BACKTRACKS;
         }
         if (rightLength == Double.POSITIVE_INFINITY) {
@@ -85,8 +86,8 @@ final class LineSearch implements Scratch {
         return -0.5 * slope * at / (rise / at - slope);
     }
 
-/** Whether the next trial could gain more than rounding hides. */
-boolean canShow(double noise) {
-    return -slope * length > noise;
-}
+    /** Whether the next trial could gain more than rounding hides. */
+    boolean canShow(double noise) {
+        return -slope * length > noise;
+    }
 }

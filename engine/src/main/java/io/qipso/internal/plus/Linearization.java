@@ -3,7 +3,7 @@ package io.qipso.internal.plus;
 /** The constraints near the current point, as rows of a quadratic program in the coordinates of a curvature model. */
 final class Linearization implements Scratch {
     /** Aims this many rounding errors inside each limit, so that the point reached is truly feasible. */
-    private static final double MARGIN = 8 * 0x1p-52;
+    private static final double MARGIN = 64 * 0x1p-52;
 
     private static final int ROWS_AT_A_TIME = 40_000;
     private static final int MOST_SLOPES = 100_000;
@@ -18,7 +18,7 @@ final class Linearization implements Scratch {
     private final int roots;
     private final double[] margins;
     private int rowsDone;
-private double caution;
+    private double caution;
 
     Linearization(Workbench bench, int capacity) {
         this.bench = bench;
@@ -43,7 +43,8 @@ private double caution;
         if (bench.space.isInteger(d)) {
             return Math.min(bench.space.width(d), Math.max(3, Math.abs(bench.coordinate(d))));
         }
-        return Math.max(bench.reach(d), Math.min(1e5 * differences.probe(i), bench.space.width(d))) / differences.units[i];
+        return Math.max(bench.reach(d), Math.min(1e5 * differences.probe(i), bench.space.width(d)))
+                / differences.units[i];
     }
 
     /** Starts the model from a diagonal under which the steepest variable would move {@code boldness} reaches. */
@@ -62,17 +63,17 @@ private double caution;
 
     /** Starts on the program for the latest slopes. */
     void open() {
-    open(1);
-}
+        open(1);
+    }
 
-/** The shortest step that mends the constraints, with wider margins. Its rounding errors are as small as it is. */
-void openRepair(double marginFactor) {
-    open(marginFactor);
-    bench.clear(program.goal, differences.count);
-}
+    /** The shortest step that mends the constraints, with wider margins. Its rounding errors are as small as it is. */
+    void openRepair(double marginFactor) {
+        open(marginFactor);
+        bench.clear(program.goal, differences.count);
+    }
 
-private void open(double marginFactor) {
-    caution = marginFactor;
+    private void open(double marginFactor) {
+        caution = marginFactor;
         program.open(differences.count, constraints);
         model.toScaled(differences.slopes, -1, program.goal);
         rowsDone = 0;
@@ -91,7 +92,8 @@ private void open(double marginFactor) {
             program.normalize(rowsDone);
             double terms = 0;
             for (int i = 0; i < count; i++) {
-                terms += Math.abs(bench.buffer()[slopes + i] * (bench.coordinate(differences.axes[i]) / differences.units[i]));
+                terms += Math.abs(
+                        bench.buffer()[slopes + i] * (bench.coordinate(differences.axes[i]) / differences.units[i]));
             }
             margins[rowsDone] = caution * MARGIN * terms;
             limitConstraint(rowsDone, reachable(rowsDone, slopes));
@@ -105,32 +107,38 @@ private void open(double marginFactor) {
             double cliff = bench.buffer()[differences.cliffs + i];
             bench.copy(model.row(i), program.row(constraints + i), count);
             program.normalize(constraints + i);
-            program.limit(constraints + i, cliff < 0 ? 0 : (bench.space.nearest(d, -Double.MAX_VALUE) - x) / differences.units[i], cliff > 0 ? 0 : (bench.space.nearest(d, Double.MAX_VALUE) - x) / differences.units[i]);
+            program.limit(
+                    constraints + i,
+                    cliff < 0 ? 0 : (bench.space.nearest(d, -Double.MAX_VALUE) - x) / differences.units[i],
+                    cliff > 0 ? 0 : (bench.space.nearest(d, Double.MAX_VALUE) - x) / differences.units[i]);
         }
         rowsDone++;
         return true;
     }
 
     /** A constraint's value, or less if its slopes could not mend that within the bounds: one wild demand would spoil the rest. */
-private double reachable(int j, int slopes) {
-    double value = bench.constraint(bench.current.score(), j);
-    double room = 0;
-    for (int i = 0; i < differences.count; i++) {
-        int d = differences.axes[i];
-        double slope = bench.buffer()[slopes + i] / differences.units[i];
-        room += Math.abs(slope * ((slope * value > 0 ? bench.space.lower(d) : bench.space.upper(d)) - bench.coordinate(d)));
+    private double reachable(int j, int slopes) {
+        double value = bench.constraint(bench.current.score(), j);
+        double room = 0;
+        for (int i = 0; i < differences.count; i++) {
+            int d = differences.axes[i];
+            double slope = bench.buffer()[slopes + i] / differences.units[i];
+            room += Math.abs(
+                    slope * ((slope * value > 0 ? bench.space.lower(d) : bench.space.upper(d)) - bench.coordinate(d)));
+        }
+        return bench.scoring.excess(j, value) > 1.001 * room ? Math.copySign(0.3 * room, value) : value;
     }
-    return bench.scoring.excess(j, value) > 1.001 * room ? Math.copySign(Tune.v("room", 0.3) * room, value) : value;
-}
 
-/** Sets a constraint's limits, for a value that it is taken to have before the step. */
+    /** Sets a constraint's limits, for a value that it is taken to have before the step. */
     void limitConstraint(int j, double value) {
         double band = band(j);
         program.limit(j, j < bench.scoring.inequalities() ? Double.NEGATIVE_INFINITY : -band - value, band - value);
     }
 
     private double band(int j) {
-        return j < bench.scoring.inequalities() ? -margins[j] : Math.max(0, bench.scoring.tolerance(j) * (1 - 1e-9) - margins[j]);
+        return j < bench.scoring.inequalities()
+                ? -margins[j]
+                : Math.max(0, bench.scoring.tolerance(j) * (1 - 1e-9) - margins[j]);
     }
 
     /** How far a value is past the limit that is aimed for, in the model's coordinates. */

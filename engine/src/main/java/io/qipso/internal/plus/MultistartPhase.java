@@ -21,9 +21,13 @@ final class MultistartPhase extends Phase {
     @Override
     double share() {
         if (!byMagnitude) {
-            return Tune.v("ms", 1) * (bench.scoring.constraints() > 0 ? 3 : 1) * (bench.continuous.length > 0 ? 1 : 0.1);
+            return (bench.scoring.constraints() > 0 ? 3 : 1) * (bench.continuous.length > 0 ? 1 : 0.1);
         }
-        return !applies ? 0 : space.hasOpenSides() || bench.bestIsSmall() || !Double.isFinite(bench.context.best.cost()) ? 3 : bench.budgetPerVariable() > 10_000 ? 0.3 : 0.02;
+        return !applies
+                ? 0
+                : space.hasOpenSides() || bench.bestIsSmall() || !Double.isFinite(bench.context.best.cost())
+                        ? 3
+                        : bench.budgetPerVariable() > 10_000 ? 0.3 : 0.02;
     }
 
     @Override
@@ -66,7 +70,8 @@ final class MultistartPhase extends Phase {
     @Override
     void prepare(int tile) {
         if (!byMagnitude) {
-            bench.context.kernels.uniform(bench.buffer(), bench.points.offset(), space.home(), bench.context.streams(), 0);
+            bench.context.kernels.uniform(
+                    bench.buffer(), bench.points.offset(), space.home(), bench.context.streams(), 0);
         }
     }
 

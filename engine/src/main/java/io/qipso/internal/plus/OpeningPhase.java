@@ -65,15 +65,21 @@ final class OpeningPhase extends Phase {
     void begin() {
         // In series, since the dice are shared.
         for (int tile = 0; tile < Tiles.count(count); tile++) {
-            bench.context.kernels.uniform(bench.buffer(), swarm.positions.tile(tile), space.home(), bench.context.streams(), tile * Streams.WORDS_PER_TILE);
+            bench.context.kernels.uniform(
+                    bench.buffer(),
+                    swarm.positions.tile(tile),
+                    space.home(),
+                    bench.context.streams(),
+                    tile * Streams.WORDS_PER_TILE);
         }
         for (int point = count / 2; bench.scoring.equalities() > 0 && point < count; point++) {
             Magnitudes.draw(bench, swarm.positions, point);
         }
-// The smallest sizes show how small a product can get.
-for (int d = 0; bench.scoring.equalities() > 0 && count > 1 && d < bench.dimension; d++) {
-    bench.buffer()[swarm.positions.point(count - 1) + d * WIDTH] = Magnitudes.at(bench, d, 1 - 0.05 * bench.dice.uniform());
-}
+        // The smallest sizes show how small a product can get.
+        for (int d = 0; bench.scoring.equalities() > 0 && count > 1 && d < bench.dimension; d++) {
+            bench.buffer()[swarm.positions.point(count - 1) + d * WIDTH] =
+                    Magnitudes.at(bench, d, 1 - 0.05 * bench.dice.uniform());
+        }
     }
 
     @Override
@@ -97,10 +103,10 @@ for (int d = 0; bench.scoring.equalities() > 0 && count > 1 && d < bench.dimensi
     }
 
     void tellEvaluated(IntegerSearchPhase grid) {
-    grid.noteEvaluated(swarm.positions, count);
-}
+        grid.noteEvaluated(swarm.positions, count);
+    }
 
-/** Makes the best start that is left the current point, and returns whether there was one. */
+    /** Makes the best start that is left the current point, and returns whether there was one. */
     boolean takeNext() {
         int best = -1;
         for (int i = 0; i < Math.max(1, starts); i++) {
@@ -110,7 +116,10 @@ for (int d = 0; bench.scoring.equalities() > 0 && count > 1 && d < bench.dimensi
         }
         if (best >= 0) {
             taken[best] = 1;
-            bench.current.take(swarm.positions, swarm.scores, starts > 0 ? best : bench.context.ranking.best(bench.buffer(), swarm.scores, count));
+            bench.current.take(
+                    swarm.positions,
+                    swarm.scores,
+                    starts > 0 ? best : bench.context.ranking.best(bench.buffer(), swarm.scores, count));
             bench.take(bench.current);
             bench.ownScale = starts > 0;
         }

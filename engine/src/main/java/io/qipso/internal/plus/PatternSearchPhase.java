@@ -19,8 +19,8 @@ final class PatternSearchPhase extends Phase {
     private int idlePasses;
     private boolean sawSlope;
     private double before;
-private double sharpened;
-private int fruitlessPasses;
+    private double sharpened;
+    private int fruitlessPasses;
 
     PatternSearchPhase(Workbench bench) {
         super(bench);
@@ -30,40 +30,44 @@ private int fruitlessPasses;
     }
 
     @Override
-void reset() {
-    sharpened = Double.NaN;
-}
-
-/** It has work only when there is a new best point. */
-@Override
-double share() {
-    double best = bench.context.best.cost();
-    return Math.abs(best - sharpened) <= 1e-9 * Math.abs(best) || bench.budgetPerVariable() < 300 || bench.context.best.violation() > 0 ? 0 : Tune.v("ps", 0.4);
-}
-
-@Override
-double commitment() {
-    return 100.0 * bench.dimension;
-}
-
-@Override
-void conclude() {
-    sharpened = passes < MAX_PASSES && bench.used() >= 1 ? Double.NaN : bench.context.best.cost();
-}
-
-@Override
-boolean wantsDescent() {
-    return false;
-}
-
-@Override
-boolean start() {
-    bench.takeBest();
-    for (int d = 0; d < bench.dimension; d++) {
-        bench.buffer()[reaches + d] = Math.max(FIRST_REACH * bench.reach(d), space.isInteger(d) ? 2 : 0);
+    void reset() {
+        sharpened = Double.NaN;
     }
-    bench.allow(Double.MAX_VALUE, 0.3);
-    fruitlessPasses = 0;
+
+    /** It has work only when there is a new best point. */
+    @Override
+    double share() {
+        double best = bench.context.best.cost();
+        return Math.abs(best - sharpened) <= 1e-9 * Math.abs(best)
+                        || bench.budgetPerVariable() < 300
+                        || bench.context.best.violation() > 0
+                ? 0
+                : 0.4;
+    }
+
+    @Override
+    double commitment() {
+        return 100.0 * bench.dimension;
+    }
+
+    @Override
+    void conclude() {
+        sharpened = passes < MAX_PASSES && bench.used() >= 1 ? Double.NaN : bench.context.best.cost();
+    }
+
+    @Override
+    boolean wantsDescent() {
+        return false;
+    }
+
+    @Override
+    boolean start() {
+        bench.takeBest();
+        for (int d = 0; d < bench.dimension; d++) {
+            bench.buffer()[reaches + d] = Math.max(FIRST_REACH * bench.reach(d), space.isInteger(d) ? 2 : 0);
+        }
+        bench.allow(Double.MAX_VALUE, 0.3);
+        fruitlessPasses = 0;
         passes = 0;
         idlePasses = 0;
         return startPass();
@@ -121,8 +125,10 @@ boolean start() {
         boolean gained = bench.better(bench.current.score(), passStart.score());
         idlePasses = gained || sawSlope ? 0 : idlePasses + 1;
         fruitlessPasses = gained ? 0 : fruitlessPasses + 1;
-return ++passes < MAX_PASSES && fruitlessPasses < 14 && idlePasses < MAX_IDLE_PASSES && bench.used() < 1 && startPass();
+        return ++passes < MAX_PASSES
+                && fruitlessPasses < 14
+                && idlePasses < MAX_IDLE_PASSES
+                && bench.used() < 1
+                && startPass();
     }
-
-
 }

@@ -27,6 +27,11 @@ abstract class Phase implements Scratch {
         return 0;
     }
 
+    /** Whether its first turn's commitment is kept back for it. */
+    boolean reserves() {
+        return false;
+    }
+
     /** Returns false if the phase has nothing to do. */
     abstract boolean start();
 
@@ -56,11 +61,6 @@ abstract class Phase implements Scratch {
 
     /** Ends a sweep, and returns whether the phase goes on. */
     abstract boolean finish();
-
-    /** How far the tolerance on equalities has shrunk, from 0 to 1. */
-    double strictness() {
-        return 1;
-    }
 
     /** Saves or restores what is not in its own fields or its own part of the buffer. */
     void transfer(StateTransfer state) {}

@@ -40,7 +40,7 @@ public final class PlusSearch implements Search {
 
     @Override
     public void begin() {
-        context.ranking.update(schedule.phase().strictness(), context.budget.iterations);
+        context.ranking.update(1, context.budget.iterations);
         schedule.phase().begin();
     }
 

@@ -9,10 +9,10 @@ import java.util.Arrays;
  * one that breaks them least.
  */
 final class QuadraticProgram implements Scratch {
-    private static final double SOFTNESS = Tune.v("so", 1e-8);
+    private static final double SOFTNESS = 1e-8;
 
     /** Bounds give way far less than constraints do. */
-    private static final double BOUND_SOFTNESS = Tune.v("bso", 1e-11);
+    private static final double BOUND_SOFTNESS = 1e-11;
 
     final int goal;
     final double[] lower;
@@ -125,8 +125,8 @@ final class QuadraticProgram implements Scratch {
                 stationary = moveForces() || tired;
             } else if (tired || !addWorst()) {
                 refine();
-refine();
-bench.effort += arithmetic / (40.0 * (variables + 16));
+                refine();
+                bench.effort += arithmetic / (40.0 * (variables + 16));
                 return true;
             }
         }
@@ -242,7 +242,8 @@ bench.effort += arithmetic / (40.0 * (variables + 16));
         forces[active[position]] = 0;
         size--;
         System.arraycopy(active, position + 1, active, position, size - position);
-        System.arraycopy(b, cholesky + (position + 1) * stride, b, cholesky + position * stride, (size - position) * stride);
+        System.arraycopy(
+                b, cholesky + (position + 1) * stride, b, cholesky + position * stride, (size - position) * stride);
         for (int k = position; k < size; k++) {
             int at = cholesky + k * stride + k;
             double length = Math.sqrt(b[at] * b[at] + b[at + 1] * b[at + 1]);

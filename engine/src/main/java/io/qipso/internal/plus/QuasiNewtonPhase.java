@@ -21,8 +21,8 @@ final class QuasiNewtonPhase extends Phase {
     private static final int MOST_AXES_FIXED_SINGLY = 6;
 
     private final Lagrangian merit;
-    private final Differences differences;
-    private final FullCurvature full;
+    final Differences differences;
+    final FullCurvature full;
     private final LimitedCurvature limited;
     private final LineSearch line = new LineSearch();
     private final HeldPoint trial;
@@ -52,6 +52,11 @@ final class QuasiNewtonPhase extends Phase {
 
     private long windowStart;
 
+    /** The last window's gain, if the descent has come a long way down to the best point and has not finished; else 0. */
+    double unfinishedGain;
+
+    double unfinishedCost;
+
     QuasiNewtonPhase(Workbench bench) {
         super(bench);
         int n = bench.continuous.length;
@@ -67,13 +72,26 @@ final class QuasiNewtonPhase extends Phase {
         held = new int[n];
     }
 
+    @Override
+    void reset() {
+        pace = 0;
+        unfinishedGain = 0;
+    }
+
     private Curvature model() {
         return differences.count > FullCurvature.LARGEST ? limited : full;
     }
 
     @Override
     boolean start() {
-        bench.allow(EVALUATIONS_PER_VARIABLE * (bench.dimension + 4), bench.evaluationsLeft() < 150 * bench.dimension ? Tune.v("qs0", 1) : Tune.v("qs", 0.6));
+        double n = bench.dimension;
+        double cap = merit.isConstrained()
+                ? EVALUATIONS_PER_VARIABLE * n
+                : Math.max(
+                        n * (bench.isPolishing ? 25 : Math.max(200, 7 * n)),
+                        Math.min(0.12, bench.budgetPerVariable() / 200_000) * bench.evaluationsInAll());
+        // In many dimensions, a descent that stops short is carried on by groups.
+        bench.allow(n > GroupPhase.FEW && !merit.isConstrained() ? 9 * n : cap, 1);
         return startOn(bench.continuous, bench.continuous.length);
     }
 
@@ -85,6 +103,7 @@ final class QuasiNewtonPhase extends Phase {
         canLearn = false;
         failures = 0;
         leastPace = 0;
+        unfinishedGain = 0;
         pace = 0;
         startDescent();
         return count > 0 && Double.isFinite(bench.current.cost()) && startGradient(true);
@@ -175,7 +194,8 @@ final class QuasiNewtonPhase extends Phase {
     private boolean isBlocked(int i, double heading) {
         int d = differences.axes[i];
         double x = bench.coordinate(d);
-        return heading * bench.buffer()[differences.cliffs + i] > 0 || (heading < 0 ? x <= space.lower(d) : heading > 0 && x >= space.upper(d));
+        return heading * bench.buffer()[differences.cliffs + i] > 0
+                || (heading < 0 ? x <= space.lower(d) : heading > 0 && x >= space.upper(d));
     }
 
     /** Newton's step along each axis, but no farther than its reach. */
@@ -205,7 +225,11 @@ final class QuasiNewtonPhase extends Phase {
             model().direction(gradient, direction);
             added = 0;
             for (int i = 0; i < differences.count; i++) {
-                if (held[i] == 0 && added == 0 && !fresh && attempt + 1 < MOST_AXES_FIXED_SINGLY && isBlocked(i, b[direction + i])) {
+                if (held[i] == 0
+                        && added == 0
+                        && !fresh
+                        && attempt + 1 < MOST_AXES_FIXED_SINGLY
+                        && isBlocked(i, b[direction + i])) {
                     hold(i);
                     added++;
                 }
@@ -231,17 +255,21 @@ final class QuasiNewtonPhase extends Phase {
             clamped = false;
             for (int i = 0; i < differences.count; i++) {
                 int d = differences.axes[i];
-                double wanted = bench.coordinate(d) + line.length * bench.buffer()[direction + i] * differences.units[i];
+                double wanted =
+                        bench.coordinate(d) + line.length * bench.buffer()[direction + i] * differences.units[i];
                 clamped |= wanted < space.lower(d) || wanted > space.upper(d);
             }
         }
-        if (line.bestRise > Double.NEGATIVE_INFINITY && line.next() && (line.bestLength > 0 || line.canShow(differences.noise()))) {
+        if (line.bestRise > Double.NEGATIVE_INFINITY
+                && line.next()
+                && (line.bestLength > 0 || line.canShow(differences.noise()))) {
             return true;
         }
         if (line.bestLength == 0) {
             return afterFailure();
         }
         bench.take(trial);
+        unfinishedCost = bench.current.cost();
         fresh = false;
         canLearn = !clamped;
         return bench.used() < 1 && Double.isFinite(line.bestRise) && afterMove(-line.bestRise);
@@ -256,9 +284,13 @@ final class QuasiNewtonPhase extends Phase {
             boolean spent = gain < totalGain * NEGLIGIBLE_GAIN || moves > 10 * (bench.dimension + 20);
             return spent ? tighten() : startGradient(true);
         }
-        if (moves % (int) Tune.v("win", 5) == 0) {
+        if (moves % 5 == 0) {
             pace = windowGain / (bench.spent() - windowStart);
-            if (bench.current.cost() - bench.rival.cost() > HOPELESS * windowGain * (1 + differences.count / 10.0) || pace < leastPace) {
+            boolean hasComeFar = differences.count > GroupPhase.FEW
+                    || (moves > 2 * differences.count && (windowGain < 1e-4 * totalGain || bench.ownScale));
+            unfinishedGain = hasComeFar && bench.holdsBest() ? windowGain : 0;
+            if (bench.current.cost() - bench.rival.cost() > HOPELESS * windowGain * (1 + differences.count / 10.0)
+                    || (pace < leastPace && moves >= 20)) {
                 return false;
             }
             windowGain = 0;
@@ -268,7 +300,7 @@ final class QuasiNewtonPhase extends Phase {
             canLearn = false;
             return afterFailure();
         }
-        boolean precise = gain < ONE_SIDED_GAIN * differences.noise() || failures > 0 || moves % (int) Tune.v("cen", 8) == 0;
+        boolean precise = gain < ONE_SIDED_GAIN * differences.noise() || failures > 0 || moves % 20 == 0;
         return startGradient(precise);
     }
 
@@ -287,6 +319,7 @@ final class QuasiNewtonPhase extends Phase {
         boolean isBehind = bench.current.cost() - bench.rival.cost() > -enough && !bench.holdsBest();
         if (failures > (isBehind ? 1 : 3) || bench.used() >= 1) {
             pace = 0;
+            unfinishedGain = differences.count > GroupPhase.FEW ? 0 : unfinishedGain;
             return merit.isConstrained() && tighten();
         }
         fresh = true;
@@ -298,6 +331,9 @@ final class QuasiNewtonPhase extends Phase {
         startDescent();
         canLearn = false;
         failures = 0;
-        return merit.tighten(bench.current.score()) && merit.couldBeat(bench.current.score(), bench.rival.score()) && bench.used() < 1 && startGradient(true);
+        return merit.tighten(bench.current.score())
+                && merit.couldBeat(bench.current.score(), bench.rival.score())
+                && bench.used() < 1
+                && startGradient(true);
     }
 }

@@ -48,7 +48,7 @@ final class Roster {
             if (sections.section("phase " + entry.name, entry.version, state -> {
                 state.sync("buffer", arena.buffer(), entry.from, entry.to - entry.from);
                 Scratch.transfer(entry.phase, "", state);
-entry.phase.transfer(state);
+                entry.phase.transfer(state);
             })) {
                 kept.add(entry);
             }

@@ -18,7 +18,13 @@ final class Schedule {
     private static final double NOISY_HORIZON = 0.2;
 
     /** How many times its usual share an explorer gets while each of its turns finds a new best point. */
-    private static final double REWARD = Tune.v("rew", 3);
+    private static final double REWARD = 3;
+
+    /** And how many times more while its gain per evaluation is the greatest. */
+    private static final double PACE_REWARD = 4;
+
+    /** A reserved turn begins once the others have less than this share of the budget left. */
+    private static final double LAST_OF_UNRESERVED = 0.02;
 
     private static final int OPENING = -1;
 
@@ -32,18 +38,24 @@ final class Schedule {
     private final Roster.Entry first;
     private final Roster.Entry noiseTest;
     private final Roster.Entry descent;
+    private final Roster.Entry quasiNewtonEntry;
+    private final Roster.Entry strategyEntry;
     private final Roster.Entry averaging;
     private final Roster.Entry[] explorers;
     private final HeldPoint bestBeforeTurn;
 
-    /** For each explorer, its evaluations so far in units of its share, and a moving mean of its successes. */
+    /** For each explorer, its evaluations so far, and a moving mean of its successes. */
     private final double[] served;
 
     private final double[] successes;
+
+    /** What each explorer's last turn gained per evaluation. */
+    private final double[] paces;
+
     private Roster.Entry active;
     private int explorer;
     private double turnStart;
-    private double turnShare;
+
     private double firstCost;
     private boolean onGrid;
 
@@ -57,23 +69,29 @@ final class Schedule {
         first = roster.add("opening", 1, opening);
         noise = new NoiseTestPhase(bench);
         noiseTest = roster.add("noise-test", 2, noise);
-        averaging = roster.add("averaging", 2, new AveragingPhase(bench, new AxisDistribution(bench), noise));
+        QuasiNewtonPhase quasiNewton = new QuasiNewtonPhase(bench);
+        quasiNewtonEntry = roster.add("quasi-newton", 2, quasiNewton);
+        EvolutionStrategyPhase strategy = new EvolutionStrategyPhase(bench, quasiNewton);
+        strategyEntry = roster.add("evolution-strategy", 1, strategy);
+        averaging = roster.add("averaging", 2, new AveragingPhase(bench, strategy.generation(), noise));
         descent = Linearization.suits(bench, bench.continuous.length)
                 ? roster.add("sqp", 1, new SqpPhase(bench))
-                : roster.add("quasi-newton", 2, new QuasiNewtonPhase(bench));
+                : quasiNewtonEntry;
         grid = new IntegerSearchPhase(bench);
         explorers = new Roster.Entry[] {
             roster.add("integer-search", 1, grid),
             roster.add("diving", 1, new DivingPhase(bench)),
             roster.add("multistart", 2, new MultistartPhase(bench, false)),
             roster.add("magnitudes", 1, new MultistartPhase(bench, true)),
-            roster.add("coordinate-search", 2, new CoordinateSearchPhase(bench)),
+            roster.add("coordinate-search", 2, new CoordinateSearchPhase(bench, quasiNewton)),
             roster.add("pattern-search", 2, new PatternSearchPhase(bench)),
-            roster.add("separable-cma-es", 2, new SeparableCmaPhase(bench, new AxisDistribution(bench))),
+            roster.add("groups", 1, new GroupPhase(bench, quasiNewton)),
+            strategyEntry,
             roster.add("swarm", 2, new SwarmPhase(bench, swarm)),
         };
         served = new double[explorers.length];
         successes = new double[explorers.length];
+        paces = new double[explorers.length];
         active = first;
     }
 
@@ -95,11 +113,13 @@ final class Schedule {
     private void open() {
         Arrays.fill(served, 0);
         Arrays.fill(successes, 0);
+        Arrays.fill(paces, 0);
         explorer = OPENING;
         active = first;
         onGrid = false;
         bench.horizon = 1;
         bench.effort = 0;
+        bench.reserved = 0;
         for (int i = 0; i < roster.entries.size(); i++) {
             roster.entries.get(i).phase().reset();
         }
@@ -123,12 +143,14 @@ final class Schedule {
             }
         } else if (active != descent && active.phase().wantsDescent()) {
             firstCost = bench.current.cost();
+            bench.isPolishing = context.budget.evaluations + bench.effort - turnStart > Workbench.SMALL_BATCH;
             return descent;
         } else {
             endTurn();
         }
         bestBeforeTurn.take(context.best);
         bench.rival.take(context.best);
+        bench.isPolishing = false;
         turnStart = context.budget.evaluations + bench.effort;
         if (explorer == OPENING && opening.takeNext()) {
             firstCost = bench.current.cost();
@@ -150,27 +172,49 @@ final class Schedule {
         }
         boolean gained = Scoring.compare(context.buffer(), context.best.score(), bestBeforeTurn.score()) < 0
                 && !context.findings.isSame(bestBeforeTurn, context.best);
-        if (Tune.v("log", 0) > 0) System.out.println((explorer == OPENING ? first : explorers[explorer]).name() + " to " + context.budget.evaluations + " from " + firstCost + " end " + bench.current.cost() + " v " + bench.current.violation() + " desc " + bench.spent() + " best " + context.best.cost() + " " + context.best.violation());
         if (explorer != OPENING && !onGrid) {
-            served[explorer] += (context.budget.evaluations + bench.effort - turnStart + 1) / turnShare;
+            double spent = context.budget.evaluations + bench.effort - turnStart + 1;
+            served[explorer] += spent;
+            double pace = (bestBeforeTurn.cost() - context.best.cost()) / spent;
+            paces[explorer] = gained && pace > 0 && Double.isFinite(pace) ? pace : 0;
             successes[explorer] += 0.5 * ((gained ? 1 : 0) - successes[explorer]);
         }
     }
 
     /** The explorer whose next turn would leave it the least ahead of its share. */
     private int neediest() {
+        bench.reserved = 0;
         int neediest = -1;
+        double reserved = 0;
+        double fastest = Double.MIN_NORMAL;
+        for (double pace : paces) {
+            fastest = Math.max(fastest, pace);
+        }
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < explorers.length; i++) {
             Phase phase = explorers[i].phase();
-            double share = explorers[i].isOn() ? phase.share() * (1 + REWARD * successes[i]) : 0;
-            double after = served[i] + phase.commitment() / share;
+            double share = explorers[i].isOn()
+                    ? phase.share() * (1 + REWARD * successes[i] + PACE_REWARD * paces[i] / fastest)
+                    : 0;
+            if (share > 0 && phase.reserves() && served[i] == 0) {
+                // One long turn cannot be shared out bit by bit, so the others plan without it until their part is
+                // spent.
+                if (bench.evaluationsLeft() - phase.commitment() < LAST_OF_UNRESERVED * bench.evaluationsInAll()) {
+                    return i;
+                }
+                reserved = phase.commitment();
+            }
+            double after = (served[i] + phase.commitment()) / share;
             if (share > 0 && (neediest < 0 || after < least)) {
                 neediest = i;
                 least = after;
-                turnShare = share;
             }
         }
+        if (neediest < 0) {
+            // Only an ablation leaves none with a share. The swarm can always fly.
+            return explorers.length - 1;
+        }
+        bench.reserved = explorers[neediest].phase().reserves() ? 0 : reserved;
         return neediest;
     }
 
@@ -180,16 +224,20 @@ final class Schedule {
             active = roster.named(state.sync("active", active.name()), active);
             explorer = state.sync("explorer", explorer);
             turnStart = state.sync("turnStart", turnStart);
-            turnShare = state.sync("turnShare", turnShare);
+
             firstCost = state.sync("firstCost", firstCost);
             onGrid = state.sync("onGrid", onGrid);
             state.sync("served", served);
             state.sync("successes", successes);
+            state.sync("paces", paces);
             bestBeforeTurn.transfer(state, "bestBeforeTurn", "scoreBeforeTurn");
             bench.transfer(state);
         });
         List<Roster.Entry> restored = kept ? roster.transfer(sections) : List.of();
-        if (restored.contains(active) && restored.contains(explorer == OPENING ? first : explorers[explorer])) {
+        if (restored.contains(active)
+                && restored.contains(quasiNewtonEntry)
+                && restored.contains(strategyEntry)
+                && restored.contains(explorer == OPENING ? first : explorers[explorer])) {
             return true;
         }
         // Opens again from the best point. The swarm keeps its bests for its next flight.

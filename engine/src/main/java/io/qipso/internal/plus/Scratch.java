@@ -36,7 +36,8 @@ interface Scratch {
     }
 
     @SuppressWarnings({"unchecked", "rawtypes"})
-    private static void transfer(Scratch part, Field field, String name, StateTransfer state) throws IllegalAccessException {
+    private static void transfer(Scratch part, Field field, String name, StateTransfer state)
+            throws IllegalAccessException {
         Object value = field.get(part);
         if (value instanceof Scratch inner) {
             transfer(inner, name + ".", state);

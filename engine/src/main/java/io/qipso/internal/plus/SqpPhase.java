@@ -7,19 +7,28 @@ package io.qipso.internal.plus;
 final class SqpPhase extends Phase {
     private static final int MOST_BACKTRACKS = 9;
     private static final int MOST_STALLS = 3;
-private static final int MOST_REPAIRS = 4;
+    private static final int MOST_REPAIRS = 4;
     private static final double ROUNDING = 0x1p-52;
 
-    private enum Stage { SLOPES, PROGRAM, TRIAL }
+    private enum Stage {
+        SLOPES,
+        PROGRAM,
+        TRIAL
+    }
 
     private final Linearization local;
-    @Shared private final Differences differences;
-@Shared private final QuadraticProgram program;
+
+    @Shared
+    private final Differences differences;
+
+    @Shared
+    private final QuadraticProgram program;
+
     private final int constraints;
     private final int direction;
     private final int gradient;
     private final int change;
-private final int firstScaledStep;
+    private final int firstScaledStep;
     private final double[] multipliers;
 
     private Stage stage = Stage.SLOPES;
@@ -33,7 +42,7 @@ private final int firstScaledStep;
     private int moves;
     private int stalls;
     private int resets;
-private int repairs;
+    private int repairs;
     private int hopelessMoves;
 
     SqpPhase(Workbench bench) {
@@ -47,7 +56,7 @@ private int repairs;
         gradient = bench.context.arena.reserve(n);
         change = bench.context.arena.reserve(n);
         firstScaledStep = bench.context.arena.reserve(n);
-multipliers = new double[constraints];
+        multipliers = new double[constraints];
     }
 
     @Override
@@ -56,13 +65,13 @@ multipliers = new double[constraints];
             return false;
         }
         int n = bench.continuous.length;
-        bench.allow(2.0 * n * (space.hasOpenSides() ? 1_000 : 150 + 10 * n), 0.8);
+        bench.allow(2.0 * n * (space.hasOpenSides() ? 1_000 : 60 + 5 * n), 0.8);
         differences.open(bench.continuous, n);
         fresh = true;
         moves = 0;
         stalls = 0;
         resets = 0;
-repairs = 0;
+        repairs = 0;
         hopelessMoves = 0;
         return startSlopes();
     }
@@ -84,9 +93,9 @@ repairs = 0;
             int side = length == 1 && bench.buffer()[differences.cliffs + i] == 0 ? program.side(constraints + i) : 0;
             double x = bench.coordinate(d) + length * bench.buffer()[direction + i] * differences.units[i];
             // What is left of a step that all but reaches a bound is rounding.
-double rounding = 1e-7 * Math.abs(x - bench.coordinate(d)) + 1e-14 * local.reach(i) * differences.units[i];
-side = side != 0 ? side : x - space.lower(d) < rounding ? -1 : space.upper(d) - x < rounding ? 1 : 0;
-bench.set(0, d, side == 0 ? x : side > 0 ? space.upper(d) : space.lower(d));
+            double rounding = 1e-7 * Math.abs(x - bench.coordinate(d)) + 1e-14 * local.reach(i) * differences.units[i];
+            side = side != 0 ? side : x - space.lower(d) < rounding ? -1 : space.upper(d) - x < rounding ? 1 : 0;
+            bench.set(0, d, side == 0 ? x : side > 0 ? space.upper(d) : space.lower(d));
         }
     }
 
@@ -128,20 +137,20 @@ bench.set(0, d, side == 0 ? x : side > 0 ? space.upper(d) : space.lower(d));
         length = 1;
         stage = Stage.TRIAL;
         if (corrected || repairs > 0) {
-    return bench.ask(1);
-}
+            return bench.ask(1);
+        }
         distance = local.distance(bench.current.score());
         double left = local.distanceAfterStep();
         double slope = bench.dot(differences.slopes, direction, differences.count);
         double stepLength = Math.sqrt(bench.dot(local.model.scaledStep, local.model.scaledStep, differences.count));
         double pull = stepLength + Math.sqrt(bench.dot(program.goal, program.goal, differences.count));
-boolean contradictory = left > 1e-4 * distance && bench.current.violation() > 0 && left > 1e-9 * pull;
+        boolean contradictory = left > 1e-4 * distance && bench.current.violation() > 0 && left > 1e-9 * pull;
         if (moves > 1 && local.isStuck()) {
-    return false;
-}
-if (contradictory && left > Tune.v("ct", 0.999) * distance) {
-    return left < 1e-5 * pull && afterStall();
-}
+            return false;
+        }
+        if (contradictory && left > 0.999 * distance) {
+            return left < 1e-5 * pull && afterStall();
+        }
         double squares = 0;
         for (int j = 0; j < constraints; j++) {
             squares += program.forces[j] * program.forces[j];
@@ -153,8 +162,9 @@ if (contradictory && left > Tune.v("ct", 0.999) * distance) {
         weight = Math.max(2 * needed, contradictory ? 1e3 * Math.abs(needed) : 1.5 * Math.sqrt(squares));
         predicted = slope - weight * (distance - left);
         backtracks = 0;
-        boolean hopeless = !contradictory && bench.rival.violation() == 0
-                && bench.current.cost() - bench.rival.cost() > Tune.v("hop", 10) * (Math.abs(slope) + weight * distance);
+        boolean hopeless = !contradictory
+                && bench.rival.violation() == 0
+                && bench.current.cost() - bench.rival.cost() > 10 * (Math.abs(slope) + weight * distance);
         hopelessMoves = hopeless ? hopelessMoves + 1 : 0;
         if (hopelessMoves > 2 || !Double.isFinite(predicted)) {
             return false;
@@ -171,11 +181,13 @@ if (contradictory && left > Tune.v("ct", 0.999) * distance) {
 
     private boolean finishTrial() {
         if (repairs > 0) {
-    return finishRepair();
-}
-int score = bench.score(0);
+            return finishRepair();
+        }
+        int score = bench.score(0);
         double rise = bench.cost(0) - bench.current.cost() + weight * (local.distance(score) - distance);
-        boolean mends = bench.current.violation() > 0 && bench.scoring.violation(bench.buffer(), score) == 0 && rise < 100 * noise();
+        boolean mends = bench.current.violation() > 0
+                && bench.scoring.violation(bench.buffer(), score) == 0
+                && rise < 100 * noise();
         if (rise <= 1e-4 * length * predicted || mends) {
             bench.take(0);
             fresh = false;
@@ -212,25 +224,27 @@ int score = bench.score(0);
     }
 
     private boolean startRepair() {
-    local.openRepair(Math.scalb(1.0, 3 * repairs++));
-    stage = Stage.PROGRAM;
-    return bench.pause();
-}
-
-private boolean finishRepair() {
-    if (bench.scoring.violation(bench.buffer(), bench.score(0)) < bench.current.violation() && Double.isFinite(bench.cost(0))) {
-        bench.take(0);
+        local.openRepair(Math.scalb(1.0, 3 * repairs++));
+        stage = Stage.PROGRAM;
+        return bench.pause();
     }
-    return bench.current.violation() > 0 && repairs < MOST_REPAIRS ? startRepair() : afterStall();
-}
 
-/** A fresh model, and finer probes, get another chance at a point that could be the best. */
+    private boolean finishRepair() {
+        if (bench.scoring.violation(bench.buffer(), bench.score(0)) < bench.current.violation()
+                && Double.isFinite(bench.cost(0))) {
+            bench.take(0);
+        }
+        return bench.current.violation() > 0 && repairs < MOST_REPAIRS ? startRepair() : afterStall();
+    }
+
+    /** A fresh model, and finer probes, get another chance at a point that could be the best. */
     private boolean afterStall() {
         if (bench.current.violation() > 0 && repairs == 0) {
-    return startRepair();
-}
-repairs = 0;
-boolean isBehind = bench.rival.violation() == 0 && bench.current.cost() - bench.rival.cost() > 1e-6 * Math.abs(bench.rival.cost());
+            return startRepair();
+        }
+        repairs = 0;
+        boolean isBehind = bench.rival.violation() == 0
+                && bench.current.cost() - bench.rival.cost() > 1e-6 * Math.abs(bench.rival.cost());
         if (resets++ >= (isBehind ? 0 : 3) || bench.used() >= 1) {
             return false;
         }

@@ -18,7 +18,9 @@ final class Visited implements Scratch {
 
     Visited(Workbench bench) {
         this.bench = bench;
-        size = Arrays.stream(bench.integers).mapToDouble(d -> bench.space.isOpen(d) ? Space.FAR : bench.space.width(d)).reduce(1, (a, b) -> a * b);
+        size = Arrays.stream(bench.integers)
+                .mapToDouble(d -> bench.space.isOpen(d) ? Space.FAR : bench.space.width(d))
+                .reduce(1, (a, b) -> a * b);
         bits = new long[(isExact() ? (int) size : HASHED_BITS) / Long.SIZE + 1];
     }
 

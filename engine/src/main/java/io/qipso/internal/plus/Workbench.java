@@ -2,6 +2,7 @@ package io.qipso.internal.plus;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
@@ -52,8 +53,14 @@ final class Workbench {
     /** Whether steps are sized by the current point's coordinates, not by the ranges. */
     boolean ownScale;
 
+    /** Whether the descent follows a long search, and so should have little left to do. */
+    boolean isPolishing;
+
     /** Arithmetic that the schedule counts as if it were evaluations, so that a costly phase cannot take all the time. */
     double effort;
+
+    /** Evaluations that are kept back for a later turn. */
+    double reserved;
 
     private final int sums;
     private int batch;
@@ -73,8 +80,12 @@ final class Workbench {
         current = context.holdPoint();
         rival = context.holdPoint();
         sums = context.arena.reserve(capacity);
-        continuous = IntStream.range(0, dimension).filter(d -> space.width(d) > 0 && !space.isInteger(d)).toArray();
-        integers = IntStream.range(0, dimension).filter(d -> space.width(d) > 0 && space.isInteger(d)).toArray();
+        continuous = IntStream.range(0, dimension)
+                .filter(d -> space.width(d) > 0 && !space.isInteger(d))
+                .toArray();
+        integers = IntStream.range(0, dimension)
+                .filter(d -> space.width(d) > 0 && space.isInteger(d))
+                .toArray();
         grain = space.grain();
     }
 
@@ -122,6 +133,21 @@ final class Workbench {
     /** Sets a coordinate, inside the box and clear of the subnormals. */
     void set(int point, int d, double value) {
         buffer()[points.point(point) + d * WIDTH] = space.clamp(d, value + grain - grain);
+    }
+
+    /** Copies a vector into a lane of the batch. */
+    void lay(int vector, int point) {
+        points.write(buffer(), point, buffer(), vector);
+    }
+
+    /** Turns a tile of steps that were laid into points of the box. */
+    void around(int tile, int centre, int scale) {
+        context.kernels.around(buffer(), points.tile(tile), centre, scale, grain, space.box());
+    }
+
+    /** Fills {@code rows} rows with standard normal numbers, from a tile's streams. */
+    void normals(int out, int rows, int tile) {
+        context.kernels.normals(buffer(), out, rows, context.streams(), tile * Streams.WORDS_PER_TILE);
     }
 
     int score(int point) {
@@ -214,11 +240,14 @@ final class Workbench {
         if (budget.isTimeOnly()) {
             return budget.evaluations == 0 ? 1e15 : horizon * Math.min(1e15, budget.evaluations / budget.fraction());
         }
-        return horizon * Math.min((double) budget.maxEvaluations, budget.evaluations + (budget.maxIterations - budget.iterations) * TYPICAL_BATCH);
+        return horizon
+                * Math.min(
+                        (double) budget.maxEvaluations,
+                        budget.evaluations + (budget.maxIterations - budget.iterations) * TYPICAL_BATCH);
     }
 
     double evaluationsLeft() {
-        return evaluationsInAll() - context.budget.evaluations;
+        return evaluationsInAll() - context.budget.evaluations - reserved;
     }
 
     double budgetPerVariable() {
@@ -249,6 +278,8 @@ final class Workbench {
         horizon = state.sync("horizon", horizon);
         ownScale = state.sync("ownScale", ownScale);
         effort = state.sync("effort", effort);
+        isPolishing = state.sync("isPolishing", isPolishing);
+        reserved = state.sync("reserved", reserved);
         batch = state.sync("batch", batch);
         phaseStart = state.sync("phaseStart", phaseStart);
         phaseCap = state.sync("phaseCap", phaseCap);

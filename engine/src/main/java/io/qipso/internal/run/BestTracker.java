@@ -113,11 +113,11 @@ public final class BestTracker {
     }
 
     /** The number, from 1, of the evaluation that found the best point, or 0. A dropped batch leaves gaps in the numbering. */
-public long foundAt() {
-    return Math.min(evaluation + 1, context.budget.evaluations);
-}
+    public long foundAt() {
+        return Math.min(evaluation + 1, context.budget.evaluations);
+    }
 
-public long nanEvaluations() {
+    public long nanEvaluations() {
         return nanEvaluations;
     }
 

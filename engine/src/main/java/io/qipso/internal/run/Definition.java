@@ -11,12 +11,12 @@ public final class Definition {
     public final double[] upper;
     public final boolean[] integer;
     /** The problem's own start point, or empty. */
-public final double[] start;
+    public final double[] start;
 
-/** Empty if the variables have only numbers. */
-public final List<String> variableNames;
+    /** Empty if the variables have only numbers. */
+    public final List<String> variableNames;
 
-public final Term objective;
+    public final Term objective;
 
     /** Inequalities, then equalities. */
     public final List<Term> constraints;
@@ -32,7 +32,10 @@ public final Term objective;
     public Definition(
             double[] lower,
             double[] upper,
-            boolean[] integer, double[] start, List<String> variableNames, Term objective,
+            boolean[] integer,
+            double[] start,
+            List<String> variableNames,
+            Term objective,
             List<Term> constraints,
             Scoring scoring,
             boolean guarded,
@@ -42,8 +45,8 @@ public final Term objective;
         this.lower = lower;
         this.upper = upper;
         this.integer = integer;
-this.start = start;
-this.variableNames = variableNames;
+        this.start = start;
+        this.variableNames = variableNames;
         this.objective = objective;
         this.constraints = constraints;
         this.scoring = scoring;
@@ -67,10 +70,13 @@ this.variableNames = variableNames;
     public void requireInside(String what, double[] point) {
         Require.length(what, point, dimension());
         for (int d = 0; d < point.length; d++) {
-            if (!(point[d] >= lower[d] && point[d] <= upper[d]) || Double.isInfinite(point[d]) || (integer[d] && point[d] != Math.rint(point[d]))) {
+            if (!(point[d] >= lower[d] && point[d] <= upper[d])
+                    || Double.isInfinite(point[d])
+                    || (integer[d] && point[d] != Math.rint(point[d]))) {
                 throw new IllegalArgumentException(
-                        "variable " + (variableNames.isEmpty() ? d : variableNames.get(d)) + " of " + what + " must be " + (integer[d] ? "a whole number " : Double.isFinite(point[d]) ? "" : "finite and ") + "in ["
-                                + lower[d] + ", " + upper[d] + "], got " + point[d]);
+                        "variable " + (variableNames.isEmpty() ? d : variableNames.get(d)) + " of " + what + " must be "
+                                + (integer[d] ? "a whole number " : Double.isFinite(point[d]) ? "" : "finite and ")
+                                + "in [" + lower[d] + ", " + upper[d] + "], got " + point[d]);
             }
         }
     }

@@ -26,7 +26,8 @@ public final class LoneTile {
                 arena.reserveTiles(WIDTH, problem.scoring.rows()),
                 WIDTH);
         arena.allocate("one tile of points");
-        evaluator = new TileEvaluator(problem, problem.scoring, arena, space, sweep, new Kernels(policy), lane -> noise[lane]);
+        evaluator = new TileEvaluator(
+                problem, problem.scoring, arena, space, sweep, new Kernels(policy), lane -> noise[lane]);
     }
 
     public void evaluate(double[][] points, double[] random, int from, int count) {

@@ -54,8 +54,8 @@ public final class RunLoop implements Progress, AutoCloseable {
 
     private boolean stale;
 
-/** Whether the first batch has yet to show how large the equalities are. */
-private boolean sizesUnknown;
+    /** Whether the first batch has yet to show how large the equalities are. */
+    private boolean sizesUnknown;
 
     /** Still set if opening a sweep threw, as a penalty's weights can. */
     private boolean opening;
@@ -72,8 +72,8 @@ private boolean sizesUnknown;
         listener = hosting.listener();
         evaluators = new TileEvaluator[Math.min(hosting.threads(), search.maxUnits())];
         for (int thread = 0; thread < evaluators.length; thread++) {
-            evaluators[thread] =
-                    new TileEvaluator(problem, context.scoring, context.arena, context.space, sweep, context.kernels, work::noise);
+            evaluators[thread] = new TileEvaluator(
+                    problem, context.scoring, context.arena, context.space, sweep, context.kernels, work::noise);
         }
         workers = new Workers(evaluators.length, hosting.idleStrategies(), this::process);
         if (!settings.mayEndEarly()) {
@@ -90,8 +90,8 @@ private boolean sizesUnknown;
         requireIdle();
         this.seed = seed;
         context.seed(seed);
-context.scoring.loosen();
-sizesUnknown = true;
+        context.scoring.loosen();
+        sizesUnknown = true;
         forgetProgress();
         search.restart();
         best.clear();
@@ -108,7 +108,7 @@ sizesUnknown = true;
         work.close();
         generation++;
         stops.reset();
-context.findings.clear();
+        context.findings.clear();
         clock.reset();
         context.budget.iterations = 0;
         context.budget.evaluations = 0;
@@ -232,11 +232,11 @@ context.findings.clear();
         if (complete) {
             work.close();
             generation++;
-if (sizesUnknown && work.sweep.points() > 0) {
-    sizesUnknown = false;
-    work.tightenEqualities();
-}
-atIterationEnd = search.finish(work.sweep);
+            if (sizesUnknown && work.sweep.points() > 0) {
+                sizesUnknown = false;
+                work.tightenEqualities();
+            }
+            atIterationEnd = search.finish(work.sweep);
         }
         if (complete && atIterationEnd) {
             context.budget.iterations++;
@@ -337,10 +337,10 @@ atIterationEnd = search.finish(work.sweep);
             seed = state.sync("seed", seed);
             atIterationEnd = state.sync("atIterationEnd", atIterationEnd);
             stale = state.sync("stale", stale);
-// A run of release 0.1.0 keeps the tolerance that its results were judged by.
-sizesUnknown = state.sync("sizesUnknown", sizesUnknown && state.isSaving());
-context.scoring.transfer(state);
-context.findings.transfer(state);
+            // A run of release 0.1.0 keeps the tolerance that its results were judged by.
+            sizesUnknown = state.sync("sizesUnknown", sizesUnknown && state.isSaving());
+            context.scoring.transfer(state);
+            context.findings.transfer(state);
             context.budget.transfer(state);
             best.transferCounters(state);
             stops.transfer(state);

@@ -43,7 +43,7 @@ final class Searches {
     static Context context(Definition problem, Settings settings, Kernels kernels) {
         Arena arena = new Arena();
         Space space = new Space(arena, problem.lower, problem.upper, problem.integer, settings.startPoints);
-Scoring scoring = problem.scoring.forOneRun();
+        Scoring scoring = problem.scoring.forOneRun();
         Budget budget = new Budget(settings.maxIterations, settings.maxEvaluations, settings.maxNanos);
         return new Context(arena, kernels, space, scoring, ranking(scoring, settings.penalty), budget);
     }
@@ -91,6 +91,8 @@ Scoring scoring = problem.scoring.forOneRun();
 
     /** The classes of the vector kernels that an algorithm may call. */
     static List<String> kernelOwners(Algorithm algorithm) {
-        return algorithm == Algorithm.QIPSO_PLUS ? List.of(Kernels.SWARM, Kernels.MOVES, Kernels.ALGEBRA) : List.of(Kernels.SWARM, Kernels.MOVES);
+        return algorithm == Algorithm.QIPSO_PLUS
+                ? List.of(Kernels.SWARM, Kernels.MOVES, Kernels.ALGEBRA)
+                : List.of(Kernels.SWARM, Kernels.MOVES);
     }
 }

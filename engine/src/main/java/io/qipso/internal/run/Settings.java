@@ -44,7 +44,7 @@ public final class Settings implements Cloneable {
     public double target = Double.NaN;
     public long stallIterations = Budget.UNLIMITED;
     public double stallTolerance;
-public long confirmations = Budget.UNLIMITED;
+    public long confirmations = Budget.UNLIMITED;
 
     /** Lists every setting but the penalty's weights, which are code. */
     public void transfer(StateTransfer state, int dimension) {
@@ -69,7 +69,7 @@ public long confirmations = Budget.UNLIMITED;
         stallIterations = state.sync("stallIterations", stallIterations);
         stallTolerance = state.sync("stallTolerance", stallTolerance);
         confirmations = state.sync("confirmations", confirmations);
-transferStartPoints(state, dimension);
+        transferStartPoints(state, dimension);
         transferPenalty(state);
     }
 

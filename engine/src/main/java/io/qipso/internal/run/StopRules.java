@@ -16,7 +16,7 @@ public final class StopRules {
     private final double stallTolerance;
 
     private final long confirmations;
-private volatile boolean cancelled;
+    private volatile boolean cancelled;
     private long lastGainIteration;
     private double lastGainCost;
     private double lastGainViolation;
@@ -27,7 +27,7 @@ private volatile boolean cancelled;
         targetCost = context.scoring.sign() * settings.target;
         stallIterations = settings.stallIterations;
         stallTolerance = settings.stallTolerance;
-confirmations = settings.confirmations;
+        confirmations = settings.confirmations;
     }
 
     void reset() {
@@ -66,12 +66,14 @@ confirmations = settings.confirmations;
         if ((betweenBatches || spent) && context.best.cost() <= targetCost && best.violation() == 0) {
             return StopReason.TARGET;
         } else if (betweenBatches && isUnbounded()) {
-    return StopReason.UNBOUNDED;
-} else if (context.findings.exhausted) {
-    return StopReason.EXHAUSTED;
-} else if (confirmations != Budget.UNLIMITED && betweenBatches && context.findings.confirmations() >= confirmations) {
-    return StopReason.CONFIRMED;
-} else if (budget.iterations >= budget.maxIterations) {
+            return StopReason.UNBOUNDED;
+        } else if (context.findings.exhausted) {
+            return StopReason.EXHAUSTED;
+        } else if (confirmations != Budget.UNLIMITED
+                && betweenBatches
+                && context.findings.confirmations() >= confirmations) {
+            return StopReason.CONFIRMED;
+        } else if (budget.iterations >= budget.maxIterations) {
             return StopReason.ITERATIONS;
         } else if (spent) {
             return StopReason.EVALUATIONS;
@@ -84,12 +86,14 @@ confirmations = settings.confirmations;
     }
 
     private boolean isUnbounded() {
-    return context.space.hasOpenSides()
-            && context.best.violation() == 0
-            && (context.best.cost() < -Space.FAR * Space.FAR || (context.best.cost() < 0 && context.space.hasEscaped(context.buffer(), context.best.position())));
-}
+        return context.space.hasOpenSides()
+                && context.best.violation() == 0
+                && (context.best.cost() < -Space.FAR * Space.FAR
+                        || (context.best.cost() < 0
+                                && context.space.hasEscaped(context.buffer(), context.best.position())));
+    }
 
-void transfer(StateTransfer state) {
+    void transfer(StateTransfer state) {
         lastGainIteration = state.sync("lastGainIteration", lastGainIteration);
         lastGainCost = state.sync("lastGainCost", lastGainCost);
         lastGainViolation = state.sync("lastGainViolation", lastGainViolation);

@@ -156,17 +156,17 @@ public final class SweepWork {
     }
 
     /** After the run's first batch, whose points must then compete again. */
-void tightenEqualities() {
-    if (context.scoring.tighten(context.buffer(), sweep.scores(), sweep.points())) {
-        best.clear();
-        for (int point = 0; point < sweep.points(); point++) {
-            best.consider(point, sweep.scores().point(point), firstEvaluation + point);
+    void tightenEqualities() {
+        if (context.scoring.tighten(context.buffer(), sweep.scores(), sweep.points())) {
+            best.clear();
+            for (int point = 0; point < sweep.points(); point++) {
+                best.consider(point, sweep.scores().point(point), firstEvaluation + point);
+            }
+            best.settle();
         }
-        best.settle();
     }
-}
 
-void transfer(StateTransfer state) {
+    void transfer(StateTransfer state) {
         state.sync("units", units);
         open = state.sync("open", open);
         firstUndone = state.sync("firstUndone", firstUndone);

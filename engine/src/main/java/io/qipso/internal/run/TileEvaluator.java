@@ -41,7 +41,13 @@ public final class TileEvaluator {
 
     /** {@code noise} gives the random number of a point of the sweep. */
     TileEvaluator(
-            Definition problem, Scoring scoring, Arena arena, Space space, Sweep sweep, Kernels kernels, IntToDoubleFunction noise) {
+            Definition problem,
+            Scoring scoring,
+            Arena arena,
+            Space space,
+            Sweep sweep,
+            Kernels kernels,
+            IntToDoubleFunction noise) {
         this.kernels = kernels;
         this.arena = arena;
         this.space = space;

@@ -24,7 +24,7 @@ public final class Context {
 
     public final Findings findings;
 
-private int streamTiles;
+    private int streamTiles;
     private long[] streams = {};
     private long noiseSeed;
 
@@ -36,7 +36,7 @@ private int streamTiles;
         this.ranking = ranking;
         this.budget = budget;
         best = holdPoint();
-findings = new Findings(this);
+        findings = new Findings(this);
     }
 
     public HeldPoint holdPoint() {

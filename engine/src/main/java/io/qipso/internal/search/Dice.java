@@ -5,6 +5,8 @@ import io.qipso.internal.layout.StateTransfer;
 
 /** Random choices that are made in series, outside the lanes. */
 public final class Dice {
+    private static final double SQRT_3 = Math.sqrt(3);
+
     private long seed;
     private long rolls;
 
@@ -15,6 +17,13 @@ public final class Dice {
 
     public double uniform() {
         return Streams.oneToTwo(Streams.splitMix(seed, rolls++)) - 1;
+    }
+
+    /** Close to a standard normal number. */
+    public double normal() {
+        long bits = Streams.splitMix(seed, rolls++);
+        long sum = (bits & 0xFFFF) + (bits >>> 16 & 0xFFFF) + (bits >>> 32 & 0xFFFF) + (bits >>> 48);
+        return (sum * 0x1p-16 - 2) * SQRT_3;
     }
 
     public int below(int bound) {

@@ -65,7 +65,7 @@ public final class FeasibilityRanking implements Ranking {
     }
 
     @Override
-public double level(double[] b, int score) {
+    public double level(double[] b, int score) {
         return b[score + Scoring.INEQUALITY] + Math.max(0, distance(b, score) - slack);
     }
 

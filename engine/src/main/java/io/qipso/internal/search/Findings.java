@@ -67,7 +67,8 @@ public final class Findings {
         boolean same = Double.isFinite(smallestGain) && gap <= SAME_PER_GAIN * smallestGain;
         for (int d = 0; same && d < context.space.dimension(); d++) {
             double x = b[second.position() + d];
-            same = Math.abs(b[first.position() + d] - x) <= SAME_PLACE * (Math.abs(x) + SAME_PLACE * context.space.width(d));
+            same = Math.abs(b[first.position() + d] - x)
+                    <= SAME_PLACE * (Math.abs(x) + SAME_PLACE * context.space.width(d));
         }
         return same;
     }

@@ -32,11 +32,11 @@ public final class HeldPoint {
     }
 
     /** As results are ordered: infinite where the objective failed. */
-public double violation() {
-    return arena.buffer()[score() + Scoring.INEQUALITY] + arena.buffer()[score() + Scoring.EQUALITY];
-}
+    public double violation() {
+        return arena.buffer()[score() + Scoring.INEQUALITY] + arena.buffer()[score() + Scoring.EQUALITY];
+    }
 
-public void take(Region positions, Region batchScores, int point) {
+    public void take(Region positions, Region batchScores, int point) {
         positions.read(arena.buffer(), point, arena.buffer(), position);
         batchScores.copy(arena.buffer(), point, scores, 0);
     }

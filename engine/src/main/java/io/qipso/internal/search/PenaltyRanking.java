@@ -51,11 +51,13 @@ public final class PenaltyRanking implements Ranking {
     }
 
     @Override
-public double level(double[] b, int score) {
-    return merit(b, score) < Double.POSITIVE_INFINITY ? 0 : b[score + Scoring.INEQUALITY] + b[score + Scoring.EQUALITY];
-}
+    public double level(double[] b, int score) {
+        return merit(b, score) < Double.POSITIVE_INFINITY
+                ? 0
+                : b[score + Scoring.INEQUALITY] + b[score + Scoring.EQUALITY];
+    }
 
-private double raise(double size) {
+    private double raise(double size) {
         return exponent == 1 ? size : exponent == 2 ? size * size : Exponentials.pow(size, exponent);
     }
 

@@ -14,11 +14,11 @@ public interface Ranking {
     boolean better(double[] b, int score, int other);
 
     /** What orders points ahead of their {@link #merit}: 0 unless they are infeasible. */
-default double level(double[] b, int score) {
-    return 0;
-}
+    default double level(double[] b, int score) {
+        return 0;
+    }
 
-/** The number that quadratic interpolation fits. */
+    /** The number that quadratic interpolation fits. */
     default double merit(double[] b, int score) {
         return b[score + Scoring.COST];
     }

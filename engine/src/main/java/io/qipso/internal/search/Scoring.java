@@ -21,81 +21,82 @@ public final class Scoring {
     public static final int CONSTRAINTS = 4 * WIDTH;
 
     private final double sign;
-private final int inequalities;
-private final int equalities;
-private final double tolerance;
+    private final int inequalities;
+    private final int equalities;
+    private final double tolerance;
 
-/** Each equality's tolerance as it was given, or NaN where the run may tighten it. */
-private final double[] given;
+    /** Each equality's tolerance as it was given, or NaN where the run may tighten it. */
+    private final double[] given;
 
-private final double[] tolerances;
+    private final double[] tolerances;
 
-/** {@code sign} is 1 to minimize and -1 to maximize, and {@code tolerance} holds for an equality that was given none. */
-public Scoring(double sign, int inequalities, double tolerance, double[] given) {
-    this.sign = sign;
-    this.inequalities = inequalities;
-    this.tolerance = tolerance;
-    this.given = given;
-    equalities = given.length;
-    tolerances = new double[equalities];
-    loosen();
-}
-
-/** A copy whose tolerances one run may tighten. */
-public Scoring forOneRun() {
-    return new Scoring(sign, inequalities, tolerance, given);
-}
-
-public double sign() {
-    return sign;
-}
-
-public int inequalities() {
-    return inequalities;
-}
-
-public int equalities() {
-    return equalities;
-}
-
-public double tolerance() {
-    return tolerance;
-}
-
-/** How far from zero an equality may be. It is counted among all the constraints. */
-public double tolerance(int constraint) {
-    return tolerances[constraint - inequalities];
-}
-
-public double[] givenTolerances() {
-    return given.clone();
-}
-
-public void loosen() {
-    for (int j = 0; j < equalities; j++) {
-        tolerances[j] = Double.isNaN(given[j]) ? tolerance : given[j];
+    /** {@code sign} is 1 to minimize and -1 to maximize, and {@code tolerance} holds for an equality that was given none. */
+    public Scoring(double sign, int inequalities, double tolerance, double[] given) {
+        this.sign = sign;
+        this.inequalities = inequalities;
+        this.tolerance = tolerance;
+        this.given = given;
+        equalities = given.length;
+        tolerances = new double[equalities];
+        loosen();
     }
-}
 
-/** Tightens each equality that a sample shows to be small, and mends the sample's scores. Returns whether there was one. */
-public boolean tighten(double[] b, Region scores, int points) {
-    boolean changed = false;
-    for (int j = 0; j < equalities; j++) {
-        double share = Double.isNaN(given[j]) ? EqualitySize.shareOfTolerance(b, scores, points, inequalities + j) : 1;
-        tolerances[j] *= share;
-        changed |= share < 1;
+    /** A copy whose tolerances one run may tighten. */
+    public Scoring forOneRun() {
+        return new Scoring(sign, inequalities, tolerance, given);
     }
-    for (int i = 0; changed && i < points; i++) {
-        b[scores.point(i) + EQUALITY] = violation(b, scores.point(i), inequalities, constraints());
+
+    public double sign() {
+        return sign;
     }
-    return changed;
-}
 
-public void transfer(StateTransfer state) {
-    state.sync("tolerances", tolerances);
-}
+    public int inequalities() {
+        return inequalities;
+    }
 
-public int constraints() {
+    public int equalities() {
+        return equalities;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** How far from zero an equality may be. It is counted among all the constraints. */
+    public double tolerance(int constraint) {
+        return tolerances[constraint - inequalities];
+    }
+
+    public double[] givenTolerances() {
+        return given.clone();
+    }
+
+    public void loosen() {
+        for (int j = 0; j < equalities; j++) {
+            tolerances[j] = Double.isNaN(given[j]) ? tolerance : given[j];
+        }
+    }
+
+    /** Tightens each equality that a sample shows to be small, and mends the sample's scores. Returns whether there was one. */
+    public boolean tighten(double[] b, Region scores, int points) {
+        boolean changed = false;
+        for (int j = 0; j < equalities; j++) {
+            double share =
+                    Double.isNaN(given[j]) ? EqualitySize.shareOfTolerance(b, scores, points, inequalities + j) : 1;
+            tolerances[j] *= share;
+            changed |= share < 1;
+        }
+        for (int i = 0; changed && i < points; i++) {
+            b[scores.point(i) + EQUALITY] = violation(b, scores.point(i), inequalities, constraints());
+        }
+        return changed;
+    }
+
+    public void transfer(StateTransfer state) {
+        state.sync("tolerances", tolerances);
+    }
+
+    public int constraints() {
         return inequalities + equalities;
     }
 

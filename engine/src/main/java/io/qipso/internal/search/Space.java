@@ -53,7 +53,8 @@ public final class Space {
         highHome = open.length == 0 ? highWall : highWall.clone();
         for (int d : open) {
             double centre = clamp(d, starts.isEmpty() ? 0 : starts.get(0)[d]);
-            double size = starts.isEmpty() || integer[d] || centre == 0 ? Math.max(1, Math.abs(centre)) : Math.abs(centre);
+            double size =
+                    starts.isEmpty() || integer[d] || centre == 0 ? Math.max(1, Math.abs(centre)) : Math.abs(centre);
             lowHome[d] = clamp(d, centre - HOME_REACH * size);
             highHome[d] = clamp(d, centre + HOME_REACH * size);
         }
@@ -116,7 +117,8 @@ public final class Space {
     public boolean hasEscaped(double[] b, int position) {
         for (int d : open) {
             double x = b[position + d];
-            if ((x < lowWall[d] / 2 && Double.isInfinite(lower[d])) || (x > highWall[d] / 2 && Double.isInfinite(upper[d]))) {
+            if ((x < lowWall[d] / 2 && Double.isInfinite(lower[d]))
+                    || (x > highWall[d] / 2 && Double.isInfinite(upper[d]))) {
                 return true;
             }
         }
@@ -140,7 +142,8 @@ public final class Space {
     /** Rounds the integers of a point whose coordinates lie {@code stride} apart. */
     public void round(double[] point, int offset, int stride) {
         for (int d : integers) {
-            point[offset + d * stride] = Math.min(Math.max(Math.rint(point[offset + d * stride]), lower[d]), upper[d]) + 0.0;
+            point[offset + d * stride] =
+                    Math.min(Math.max(Math.rint(point[offset + d * stride]), lower[d]), upper[d]) + 0.0;
         }
     }
 

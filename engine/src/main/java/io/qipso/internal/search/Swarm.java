@@ -89,14 +89,14 @@ public final class Swarm {
     public void scatter(int tile) {
         context.kernels.uniform(
                 context.buffer(), positions.tile(tile), context.space.home(), context.streams(), stream(tile));
-drawVelocities(tile);
+        drawVelocities(tile);
     }
 
     public int startPoints() {
-    return settings.startPoints().size();
-}
+        return settings.startPoints().size();
+    }
 
-public void placeStartPoints(int tile) {
+    public void placeStartPoints(int tile) {
         int end = Math.min(settings.startPoints().size(), (tile + 1) * WIDTH);
         for (int i = tile * WIDTH; i < end; i++) {
             positions.write(context.buffer(), i, settings.startPoints().get(i), 0);
@@ -183,11 +183,11 @@ public void placeStartPoints(int tile) {
             context.kernels.reflect(b, x, v, context.space.box());
         } else if (settings.walls() == SwarmSettings.Walls.REDRAW) {
             // There is no drawing evenly from a range without end, so such a problem reflects.
-if (context.space.hasOpenSides()) {
-    context.kernels.reflect(b, x, v, context.space.box());
-} else {
-    context.kernels.redraw(b, x, context.space.box(), context.streams(), stream(tile));
-}
+            if (context.space.hasOpenSides()) {
+                context.kernels.reflect(b, x, v, context.space.box());
+            } else {
+                context.kernels.redraw(b, x, context.space.box(), context.streams(), stream(tile));
+            }
         }
     }
 

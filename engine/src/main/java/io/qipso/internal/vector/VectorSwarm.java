@@ -18,7 +18,6 @@ import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import io.qipso.internal.kernel.Box;
-import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Region;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -177,37 +176,6 @@ final class VectorSwarm {
         }
     }
 
-    static void scatter(double[] b, int out, int center, int radius, Box box, long[] streams, int stream) {
-        for (int lane = 0; lane < WIDTH; lane += LANES) {
-            LongVector first = LongVector.fromArray(LONGS, streams, stream + lane);
-            LongVector second = LongVector.fromArray(LONGS, streams, stream + WIDTH + lane);
-            for (int d = 0; d < box.dimension(); d++) {
-                LongVector bits = first.add(second);
-                LongVector mixed = first.lanewise(XOR, second);
-                first = nextFirst(first, mixed);
-                second = mixed.lanewise(ROL, 37);
-                DoubleVector spread = oneToTwo(bits).sub(oneToTwo(bits.lanewise(LSHL, Streams.SECOND_DRAW_SHIFT)));
-                DoubleVector x = spread.fma(b[radius + d], b[center + d]);
-                DoubleVector lower = DoubleVector.broadcast(DOUBLES, b[box.lower() + d]);
-                DoubleVector upper = DoubleVector.broadcast(DOUBLES, b[box.upper() + d]);
-                clamp(x, lower, upper).intoArray(b, out + d * WIDTH + lane);
-            }
-            first.intoArray(streams, stream + lane);
-            second.intoArray(streams, stream + WIDTH + lane);
-        }
-    }
-
-    static void line(double[] b, int out, int base, int direction, int steps, Box box) {
-        for (int lane = 0; lane < WIDTH; lane += LANES) {
-            DoubleVector step = DoubleVector.fromArray(DOUBLES, b, steps + lane);
-            for (int d = 0; d < box.dimension(); d++) {
-                DoubleVector lower = DoubleVector.broadcast(DOUBLES, b[box.lower() + d]);
-                DoubleVector upper = DoubleVector.broadcast(DOUBLES, b[box.upper() + d]);
-                clamp(step.fma(b[direction + d], b[base + d]), lower, upper).intoArray(b, out + d * WIDTH + lane);
-            }
-        }
-    }
-
     static void keepBetter(double[] b, int from, int to, int rows, int scores, int bestScores) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             DoubleVector cost = load(b, scores + lane);
@@ -234,6 +202,17 @@ final class VectorSwarm {
             value.mul(sign).blend(Double.POSITIVE_INFINITY, failed).intoArray(b, scores + lane);
             value.intoArray(b, scores + WIDTH + lane);
             all(0).blend(Double.POSITIVE_INFINITY, failed).intoArray(b, scores + 2 * WIDTH + lane);
+        }
+    }
+
+    static void around(double[] b, int tile, int centre, int scale, double grain, Box box) {
+        for (int lane = 0; lane < WIDTH; lane += LANES) {
+            for (int d = 0; d < box.dimension(); d++) {
+                int at = tile + d * WIDTH + lane;
+                DoubleVector x =
+                        load(b, at).fma(b[scale + d], b[centre + d]).add(grain).sub(grain);
+                clamp(x, all(b[box.lower() + d]), all(b[box.upper() + d])).intoArray(b, at);
+            }
         }
     }
 }

@@ -20,23 +20,39 @@ public record ProblemSpec(
         @Nullable Long shift,
         @Nullable Long rotation,
         @Nullable String formula,
-        Map<String, double[]> parameters, @Nullable Double equalityTolerance) implements Serializable {
+        Map<String, double[]> parameters,
+        @Nullable Double equalityTolerance)
+        implements Serializable {
 
-public ProblemSpec(String name, int dimension, @Nullable Long shift, @Nullable Long rotation, @Nullable String formula, Map<String, double[]> parameters) {
-    this(name, dimension, shift, rotation, formula, parameters, null);
-}
+    public ProblemSpec(
+            String name,
+            int dimension,
+            @Nullable Long shift,
+            @Nullable Long rotation,
+            @Nullable String formula,
+            Map<String, double[]> parameters) {
+        this(name, dimension, shift, rotation, formula, parameters, null);
+    }
+
     public static ProblemSpec of(Formula formula, @Nullable Double equalityTolerance) {
         Problem problem = formula.problem();
-        return new ProblemSpec(problem.name(), problem.dimension(), null, null, formula.text(), formula.parameters(), equalityTolerance);
+        return new ProblemSpec(
+                problem.name(),
+                problem.dimension(),
+                null,
+                null,
+                formula.text(),
+                formula.parameters(),
+                equalityTolerance);
     }
 
     public Problem build() {
         if (formula != null) {
             FormulaBuilder builder = Formula.fromText(formula).name(name);
             parameters.forEach(builder::set);
-if (equalityTolerance != null) {
-    builder.equalityTolerance(equalityTolerance);
-}
+            if (equalityTolerance != null) {
+                builder.equalityTolerance(equalityTolerance);
+            }
             return builder.build().problem();
         }
         return Catalog.function(name)
@@ -65,10 +81,12 @@ if (equalityTolerance != null) {
                 dimension,
                 shift == null ? null : shift + offset,
                 rotation == null ? null : rotation + offset,
-                formula, parameters, equalityTolerance);
-}
+                formula,
+                parameters,
+                equalityTolerance);
+    }
 
-public String label() {
+    public String label() {
         return name + (shift == null ? "" : " shifted") + (rotation == null ? "" : " rotated");
     }
 }

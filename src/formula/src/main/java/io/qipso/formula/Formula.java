@@ -111,19 +111,19 @@ public final class Formula {
             builder.equalities(model.equalities.size(), Interpreter.of(programs[2]));
         }
         if (!Double.isNaN(equalityTolerance)) {
-    builder.equalityTolerance(equalityTolerance);
-}
-for (int j = 0; j < model.equalities.size(); j++) {
-    if (!Double.isNaN(model.equalities.get(j).tolerance())) {
-        builder.equalityTolerance(j, model.equalities.get(j).tolerance());
-    }
-}
-double[] start = model.startPoint();
-if (start.length > 0) {
-    builder.startPoint(start);
-}
-builder.variableNames(variableNames);
-BatchFunction objective = Interpreter.of(programs[0]);
+            builder.equalityTolerance(equalityTolerance);
+        }
+        for (int j = 0; j < model.equalities.size(); j++) {
+            if (!Double.isNaN(model.equalities.get(j).tolerance())) {
+                builder.equalityTolerance(j, model.equalities.get(j).tolerance());
+            }
+        }
+        double[] start = model.startPoint();
+        if (start.length > 0) {
+            builder.startPoint(start);
+        }
+        builder.variableNames(variableNames);
+        BatchFunction objective = Interpreter.of(programs[0]);
         return model.maximizes ? builder.maximizeBatch(objective) : builder.minimizeBatch(objective);
     }
 

@@ -33,7 +33,7 @@ public final class FormulaBuilder {
     private @Nullable Charset encoding;
     private @Nullable String name;
     private char decimalMark;
-private double equalityTolerance = Double.NaN;
+    private double equalityTolerance = Double.NaN;
 
     FormulaBuilder(Function<@Nullable Charset, Source> reader) {
         this.reader = reader;
@@ -59,15 +59,16 @@ private double equalityTolerance = Double.NaN;
     }
 
     /** Sets how far from 0 the equalities that have no {@code within} may be. By default, 1e-4 or less for a small one. */
-public FormulaBuilder equalityTolerance(double tolerance) {
-    if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
-        throw new IllegalArgumentException("the equality tolerance must be finite and at least 0, got " + tolerance);
+    public FormulaBuilder equalityTolerance(double tolerance) {
+        if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
+            throw new IllegalArgumentException(
+                    "the equality tolerance must be finite and at least 0, got " + tolerance);
+        }
+        equalityTolerance = tolerance;
+        return this;
     }
-    equalityTolerance = tolerance;
-    return this;
-}
 
-/** Sets the encoding of files with no byte-order mark. By default: UTF-8 or UTF-16 if valid, else Windows-1252. */
+    /** Sets the encoding of files with no byte-order mark. By default: UTF-8 or UTF-16 if valid, else Windows-1252. */
     public FormulaBuilder encoding(Charset encoding) {
         this.encoding = Objects.requireNonNull(encoding, "encoding");
         return this;
@@ -113,7 +114,12 @@ public FormulaBuilder equalityTolerance(double tolerance) {
         Map<String, double[]> given = readData(declared);
         values.forEach((parameter, numbers) -> given.put(parameter, numbers.clone()));
         String fileName = source.name().substring(source.name().lastIndexOf(File.separatorChar) + 1);
-        return new Formula(name == null ? fileName : name, source.text(), tokens, new Model(source, statements, given), equalityTolerance);
+        return new Formula(
+                name == null ? fileName : name,
+                source.text(),
+                tokens,
+                new Model(source, statements, given),
+                equalityTolerance);
     }
 
     private Map<String, double[]> readData(Set<String> declared) {

@@ -92,9 +92,9 @@ class LanguageTest {
                 "var x in [0, 1]|minimize sqr(x);2;10;did you mean 'sqrt'",
                 "var x[1..3] in [0, 1]|minimize sum(i in 1..3, x[i+1]);2;27;index 4 is out of range: 'x' runs from 1 to 3",
                 "var x > 0|minimize x;1;7;expected >= or <= for a bound of 'x'",
-"var k >= 0 start -1|minimize k;1;18;the start of k must be a number in [0.0, Infinity]",
-"var k in [inf, inf]|minimize k;1;11;the bounds of k must",
-"var x|minimize x|subject to x <= 1 within 2;3;19;only an equality",
+                "var k >= 0 start -1|minimize k;1;18;the start of k must be a number in [0.0, Infinity]",
+                "var k in [inf, inf]|minimize k;1;11;the bounds of k must",
+                "var x|minimize x|subject to x <= 1 within 2;3;19;only an equality",
                 "var x in [0, ]|minimize x;1;14;upper bound is missing",
                 "var x in [2, 1]|minimize x;1;11;lower <= upper",
                 "var x in [0, 1];1;16;no objective",
@@ -122,21 +122,27 @@ class LanguageTest {
     }
 
     @Test
-void boundsMayBeLeftOutAndStartsAndTolerancesGiven() {
-    Formula formula = Formula.fromText("""
+    void boundsMayBeLeftOutAndStartsAndTolerancesGiven() {
+        Formula formula = Formula.fromText("""
             param start = 2  param within = 1e-9
             var a  var k >= 0 start start  var m integer <= 3 = -1  var z in [-inf, 5]
             minimize (a - 3e4)^2 + (k - 5e-4)^2*1e8 + (m + 70)^2 + z^2
             subject to z == 1 within within  subject to a + z == 30001
             """).equalityTolerance(1e-7).build();
-    assertThat(Optimizer.builder(formula.problem()).maxEvaluations(1).build().run().position()).containsExactly(1, 2, -1, 1);
-    Result result = Optimizer.builder(formula.problem()).seed(1).build().run();
-    assertThat(result.position()).containsExactly(new double[] {3e4, 5e-4, -70, 1}, within(1e-6));
-    assertThat(result.equalityTolerances()).containsExactly(1e-9, 1e-7);
-    assertThatThrownBy(() -> Optimizer.builder(formula.problem()).startPoints(new double[] {0, -1, 0, 0})).hasMessageContaining("variable k of start point 0");
-}
+        assertThat(Optimizer.builder(formula.problem())
+                        .maxEvaluations(1)
+                        .build()
+                        .run()
+                        .position())
+                .containsExactly(1, 2, -1, 1);
+        Result result = Optimizer.builder(formula.problem()).seed(1).build().run();
+        assertThat(result.position()).containsExactly(new double[] {3e4, 5e-4, -70, 1}, within(1e-6));
+        assertThat(result.equalityTolerances()).containsExactly(1e-9, 1e-7);
+        assertThatThrownBy(() -> Optimizer.builder(formula.problem()).startPoints(new double[] {0, -1, 0, 0}))
+                .hasMessageContaining("variable k of start point 0");
+    }
 
-@Test
+    @Test
     void limitsAreStatedAndLongFlatFormulasAreNotDeep() {
         assertThatThrownBy(() -> value("(".repeat(100_000) + "x")).hasMessageContaining("limit of 200");
         assertThatThrownBy(() -> value("-".repeat(100_000) + "x")).hasMessageContaining("limit of 200");
@@ -162,7 +168,7 @@ void boundsMayBeLeftOutAndStartsAndTolerancesGiven() {
                 .build();
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         double[] goal = {-3, 4};
-String lift = "lift";
+        String lift = "lift";
         optimizer.warmUp(Duration.ofSeconds(1));
 
         for (int round = 0; round < 20; round++) {

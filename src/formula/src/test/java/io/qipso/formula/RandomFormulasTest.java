@@ -179,7 +179,7 @@ class RandomFormulasTest {
             try {
                 Problem problem = Formula.fromText(text.toString()).build().problem();
                 problem.evaluate(IntStream.range(0, problem.dimension())
-                        .mapToDouble(problem::lowerBound)
+                        .mapToDouble(d -> Math.min(Math.max(0, problem.lowerBound(d)), problem.upperBound(d)))
                         .toArray());
                 compiled++;
             } catch (FormulaException e) {

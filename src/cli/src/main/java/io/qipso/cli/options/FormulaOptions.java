@@ -38,20 +38,27 @@ public final class FormulaOptions {
     @Nullable
     Character decimalMark;
 
-    @Option(names = "--equality-tolerance", paramLabel = "SIZE", description = "How far from 0 an equality may be. Default: 1e-4, or less for a small one.")
-public @Nullable Double equalityTolerance;
+    @Option(
+            names = "--equality-tolerance",
+            paramLabel = "SIZE",
+            description = "How far from 0 an equality may be. Default: 1e-4, or less for a small one.")
+    public @Nullable Double equalityTolerance;
 
-boolean areGiven() {
-        return equalityTolerance != null || !assignments.isEmpty() || !data.isEmpty() || encoding != null || decimalMark != null;
+    boolean areGiven() {
+        return equalityTolerance != null
+                || !assignments.isEmpty()
+                || !data.isEmpty()
+                || encoding != null
+                || decimalMark != null;
     }
 
     public Formula read(Path file) {
         FormulaBuilder builder = Formula.fromFile(file);
         data.forEach(builder::data);
         if (equalityTolerance != null) {
-    builder.equalityTolerance(equalityTolerance);
-}
-if (encoding != null) {
+            builder.equalityTolerance(equalityTolerance);
+        }
+        if (encoding != null) {
             builder.encoding(encoding);
         }
         if (decimalMark != null) {

@@ -49,10 +49,14 @@ public final class SearchOptions implements Serializable {
     @Nullable
     Double stallTolerance;
 
-    @Option(names = "--confirmed", paramLabel = "K", description = "Stops once K independent restarts have reached the best value.")
-@Nullable Integer confirmed;
+    @Option(
+            names = "--confirmed",
+            paramLabel = "K",
+            description = "Stops once K independent restarts have reached the best value.")
+    @Nullable
+    Integer confirmed;
 
-@Option(names = "--swarm-size", paramLabel = "N", description = "Default: 48 for qipso-plus, else 2 per variable.")
+    @Option(names = "--swarm-size", paramLabel = "N", description = "Default: 48 for qipso-plus, else 2 per variable.")
     @Nullable
     Integer swarmSize;
 
@@ -117,7 +121,7 @@ public final class SearchOptions implements Serializable {
             throw new IllegalArgumentException("--stall-tolerance needs --stall");
         }
         ifGiven(confirmed, builder::stopWhenConfirmed);
-ifGiven(swarmSize, builder::swarmSize);
+        ifGiven(swarmSize, builder::swarmSize);
         ifPair("--inertia", inertia, builder::inertia);
         ifPair("--acceleration", acceleration, builder::acceleration);
         ifGiven(velocityLimit, builder::velocityLimit);

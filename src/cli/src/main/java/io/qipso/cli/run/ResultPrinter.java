@@ -28,14 +28,14 @@ public final class ResultPrinter {
     private final @Nullable Formula formula;
     private final Result result;
     private final double[] constraints;
-private final double[] tolerances;
+    private final double[] tolerances;
 
     public ResultPrinter(Problem problem, @Nullable Formula formula, Result result) {
         this.problem = problem;
         this.formula = formula;
         this.result = result;
         constraints = result.constraints();
-tolerances = result.equalityTolerances();
+        tolerances = result.equalityTolerances();
     }
 
     public String json() {
@@ -53,11 +53,19 @@ tolerances = result.equalityTolerances();
         json.addProperty("iterations", result.iterations());
         json.addProperty("stopReason", result.stopReason().id());
         json.addProperty("foundAt", result.foundAt());
-json.addProperty("confirmations", result.confirmations());
-JsonArray onBounds = new JsonArray();
-Arrays.stream(result.variablesOnBounds()).forEach(d -> onBounds.add(variable(d)));
-json.add("onBounds", onBounds);
-json.addProperty("kernels", result.kernels());
+        json.addProperty("confirmations", result.confirmations());
+        JsonArray onBounds = new JsonArray();
+        Arrays.stream(result.variablesOnBounds()).forEach(d -> onBounds.add(variable(d)));
+        json.add("onBounds", onBounds);
+        result.estimate().ifPresent(estimate -> {
+            JsonObject fields = new JsonObject();
+            fields.add("mean", Numbers.json(estimate.mean()));
+            fields.add("standardError", Numbers.json(estimate.standardError()));
+            fields.addProperty("samples", estimate.samples());
+            fields.add("position", Numbers.json(estimate.position()));
+            json.add("estimate", fields);
+        });
+        json.addProperty("kernels", result.kernels());
         json.addProperty("seconds", Numbers.seconds(result.elapsed()));
         if (formula != null) {
             JsonObject variables = new JsonObject();
@@ -73,9 +81,9 @@ json.addProperty("kernels", result.kernels());
             constraint.add("value", Numbers.json(constraints[j]));
             constraint.addProperty("state", state(j));
             if (j >= problem.inequalityCount()) {
-    constraint.addProperty("tolerance", tolerance(j));
-}
-list.add(constraint);
+                constraint.addProperty("tolerance", tolerance(j));
+            }
+            list.add(constraint);
         }
         json.add("constraints", list);
         return json.toString();
@@ -89,27 +97,30 @@ list.add(constraint);
     }
 
     private double tolerance(int j) {
-    return tolerances[j - problem.inequalityCount()];
-}
+        return tolerances[j - problem.inequalityCount()];
+    }
 
-private String variable(int d) {
-    return formula == null ? "x[" + (d + 1) + "]" : formula.variableNames().get(d);
-}
+    private String variable(int d) {
+        return formula == null ? "x[" + (d + 1) + "]" : formula.variableNames().get(d);
+    }
 
-private String trust() {
-    int times = result.confirmations();
-    return times == 0 ? "by no restart" : times == 1 ? "by one restart only" : "by " + times + " independent restarts";
-}
+    private String trust() {
+        int times = result.confirmations();
+        return times == 0
+                ? "by no restart"
+                : times == 1 ? "by one restart only" : "by " + times + " independent restarts";
+    }
 
-private String stopReason() {
-    return result.stopReason().id() + switch (result.stopReason()) {
-        case UNBOUNDED -> ": the objective improves without limit, so a bound or a constraint is missing";
-        case EXHAUSTED -> ": every combination was tried";
-        default -> "";
-    };
-}
+    private String stopReason() {
+        return result.stopReason().id()
+                + switch (result.stopReason()) {
+                    case UNBOUNDED -> ": the objective improves without limit, so a bound or a constraint is missing";
+                    case EXHAUSTED -> ": every combination was tried";
+                    default -> "";
+                };
+    }
 
-private String state(int j) {
+    private String state(int j) {
         if (j >= problem.inequalityCount()) {
             return Math.abs(constraints[j]) <= tolerance(j) ? "active" : "broken";
         }
@@ -124,6 +135,11 @@ private String state(int j) {
                 problem.name() + ", " + problem.dimension() + (problem.dimension() == 1 ? " variable" : " variables")));
         rows.add(List.of("algorithm", result.algorithm().id() + ", seed " + result.seed()));
         rows.add(List.of("value", result.value() + (result.hasFiniteValue() ? "" : " (no finite value was found)")));
+        result.estimate()
+                .ifPresent(estimate -> rows.add(List.of(
+                        "noisy",
+                        "the best mean is " + estimate.mean() + " +- " + Numbers.brief(estimate.standardError(), 3)
+                                + ", of " + estimate.samples() + " values at " + shown(estimate.position()))));
         if (constraints.length > 0) {
             rows.add(List.of("feasible", result.isFeasible() ? "yes" : "no, violation " + result.violation()));
         }
@@ -132,15 +148,22 @@ private String state(int j) {
                 result.evaluations() + " in " + result.iterations() + " iterations"
                         + (result.nanEvaluations() == 0 ? "" : ", " + result.nanEvaluations() + " of them NaN")));
         rows.add(List.of("found at", "evaluation " + result.foundAt()));
-if (result.algorithm() == Algorithm.QIPSO_PLUS) {
-    rows.add(List.of("reached", trust()));
-}
-int[] onBounds = result.variablesOnBounds();
-if (onBounds.length > 0) {
-    rows.add(List.of("on a bound", Arrays.stream(onBounds).limit(SHOWN_OF_A_POSITION).mapToObj(this::variable).collect(Collectors.joining(", "))
-        + (onBounds.length > SHOWN_OF_A_POSITION ? " and " + (onBounds.length - SHOWN_OF_A_POSITION) + " more" : "")));
-}
-rows.add(List.of("stop reason", stopReason()));
+        if (result.algorithm() == Algorithm.QIPSO_PLUS) {
+            rows.add(List.of("reached", trust()));
+        }
+        int[] onBounds = result.variablesOnBounds();
+        if (onBounds.length > 0) {
+            rows.add(List.of(
+                    "on a bound",
+                    Arrays.stream(onBounds)
+                                    .limit(SHOWN_OF_A_POSITION)
+                                    .mapToObj(this::variable)
+                                    .collect(Collectors.joining(", "))
+                            + (onBounds.length > SHOWN_OF_A_POSITION
+                                    ? " and " + (onBounds.length - SHOWN_OF_A_POSITION) + " more"
+                                    : "")));
+        }
+        rows.add(List.of("stop reason", stopReason()));
         rows.add(List.of(
                 "kernels",
                 result.kernels()
@@ -155,13 +178,7 @@ rows.add(List.of("stop reason", stopReason()));
         summary().forEach(row -> out.printf("%-12s %s%n", row.get(0), row.get(1)));
         double[] position = result.position();
         if (formula == null) {
-            String shown = Arrays.stream(position)
-                    .limit(position.length > 2 * SHOWN_OF_A_POSITION ? SHOWN_OF_A_POSITION : position.length)
-                    .mapToObj(Double::toString)
-                    .collect(Collectors.joining(" "));
-            out.printf(
-                    "%-12s %s%s%n",
-                    "position", shown, position.length > 2 * SHOWN_OF_A_POSITION ? " ... (--json has them all)" : "");
+            out.printf("%-12s %s%n", "position", shown(position));
         } else {
             List<String> names = formula.variableNames();
             printList(
@@ -177,9 +194,23 @@ rows.add(List.of("stop reason", stopReason()));
                     state + " constraints",
                     IntStream.range(0, constraints.length)
                             .filter(j -> state(j).equals(state))
-                            .mapToObj(j -> label(j) + "  (" + (j < problem.inequalityCount() ? constraints[j] : "residual " + constraints[j] + ", tolerance " + Numbers.brief(tolerance(j), 3)) + ")")
+                            .mapToObj(j -> label(j) + "  ("
+                                    + (j < problem.inequalityCount()
+                                            ? constraints[j]
+                                            : "residual " + constraints[j] + ", tolerance "
+                                                    + Numbers.brief(tolerance(j), 3))
+                                    + ")")
                             .toList());
         }
+    }
+
+    private static String shown(double[] position) {
+        boolean isLong = position.length > 2 * SHOWN_OF_A_POSITION;
+        return Arrays.stream(position)
+                        .limit(isLong ? SHOWN_OF_A_POSITION : position.length)
+                        .mapToObj(Double::toString)
+                        .collect(Collectors.joining(" "))
+                + (isLong ? " ... (--json has them all)" : "");
     }
 
     private String coordinate(int d, double value) {

@@ -12,8 +12,8 @@ final class Revisions {
 
     private Revisions() {}
 
-/** The tolerance that a run picks for a formula's equalities changes every algorithm's results. */
-static String of(Algorithm algorithm, boolean picksTolerances) {
-    return algorithm == Algorithm.QIPSO_PLUS || picksTolerances ? Resources.version() : FIRST;
-}
+    /** The tolerance that a run picks for a formula's equalities changes every algorithm's results. */
+    static String of(Algorithm algorithm, boolean picksTolerances) {
+        return algorithm == Algorithm.QIPSO_PLUS || picksTolerances ? Resources.version() : FIRST;
+    }
 }

@@ -98,7 +98,8 @@ public final class StudyPlan {
 
             long evaluations = perVariable == null ? 0 : (long) perVariable * spec.dimension();
             for (Algorithm algorithm : chosen) {
-                String setup = digest(spec, Revisions.of(algorithm, spec.formula() != null && problem.equalityCount() > 0));
+                String setup =
+                        digest(spec, Revisions.of(algorithm, spec.formula() != null && problem.equalityCount() > 0));
                 for (int i = 0; i < count; i++) {
                     runs.add(new RunSpec(spec, algorithm, firstSeed + i, evaluations, search, setup));
                 }

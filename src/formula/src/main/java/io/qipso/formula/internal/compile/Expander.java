@@ -39,7 +39,8 @@ public final class Expander {
             BinaryOperation.MIN,
             "max",
             BinaryOperation.MAX);
-    private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "\u03C0", Math.PI, "e", Math.E, "inf", Double.POSITIVE_INFINITY);
+    private static final Map<String, Double> CONSTANTS =
+            Map.of("pi", Math.PI, "\u03C0", Math.PI, "e", Math.E, "inf", Double.POSITIVE_INFINITY);
 
     public final Graph graph = new Graph();
     final Algebra algebra = new Algebra(graph);

@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** A formula's statements, written out: its variables, its parameters, and the nodes of its objective and constraints. */
 public final class Model {
     /** {@code start} is NaN if none was given. */
-public record Variable(String name, double lower, double upper, boolean isInteger, double start) {}
+    public record Variable(String name, double lower, double upper, boolean isInteger, double start) {}
 
     /** Its node is at most 0, or is 0, where it is met. {@code tolerance} is NaN if none was given. */
-public record Constraint(String label, int node, double tolerance) {}
+    public record Constraint(String label, int node, double tolerance) {}
 
     public final Expander expander;
     public final List<Variable> variables = new ArrayList<>();
@@ -136,55 +136,68 @@ public record Constraint(String label, int node, double tolerance) {}
         expander.declare(name, binding);
     }
 
-private void addVariable(Statement.Variable variable, String name) {
-    double lower = fixedOr(variable.lower(), "a bound", Double.NEGATIVE_INFINITY);
-    double upper = fixedOr(variable.upper(), "a bound", Double.POSITIVE_INFINITY);
-    String fault = boundsFault(lower, upper, variable.isInteger());
-    if (fault != null) {
-        Token place = variable.lower() == null ? variable.name() : variable.lower().token();
-        throw source.error(place.at(), "the bounds of " + name + " must " + fault + ", got [" + lower + ", " + upper + "]");
+    private void addVariable(Statement.Variable variable, String name) {
+        double lower = fixedOr(variable.lower(), "a bound", Double.NEGATIVE_INFINITY);
+        double upper = fixedOr(variable.upper(), "a bound", Double.POSITIVE_INFINITY);
+        String fault = boundsFault(lower, upper, variable.isInteger());
+        if (fault != null) {
+            Token place = variable.lower() == null
+                    ? variable.name()
+                    : variable.lower().token();
+            throw source.error(
+                    place.at(), "the bounds of " + name + " must " + fault + ", got [" + lower + ", " + upper + "]");
+        }
+        Expression first = variable.start();
+        double start = fixedOr(first, "a start value", Double.NaN);
+        if (first != null
+                && (!(start >= lower && start <= upper && Double.isFinite(start))
+                        || (variable.isInteger() && start != Math.rint(start)))) {
+            throw source.error(
+                    first.token().at(),
+                    "the start of " + name + " must be " + (variable.isInteger() ? "a whole number" : "a number")
+                            + " in [" + lower + ", " + upper + "], got " + start);
+        }
+        variables.add(new Variable(name, lower, upper, variable.isInteger(), start));
     }
-    Expression first = variable.start();
-    double start = fixedOr(first, "a start value", Double.NaN);
-    if (first != null && (!(start >= lower && start <= upper && Double.isFinite(start)) || (variable.isInteger() && start != Math.rint(start)))) {
-        throw source.error(first.token().at(), "the start of " + name + " must be " + (variable.isInteger() ? "a whole number" : "a number") + " in [" + lower + ", " + upper + "], got " + start);
-    }
-    variables.add(new Variable(name, lower, upper, variable.isInteger(), start));
-}
 
-private double fixedOr(@Nullable Expression expression, String what, double otherwise) {
-    return expression == null ? otherwise : expander.fixed(expression, what);
-}
-
-private static @Nullable String boundsFault(double lower, double upper, boolean isInteger) {
-    double largest = Math.max(Double.isFinite(lower) ? Math.abs(lower) : 0, Double.isFinite(upper) ? Math.abs(upper) : 0);
-    if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
-        return "be numbers, and infinite only on their own side";
-    } else if (lower > upper) {
-        return "have lower <= upper";
-    } else if (Double.isFinite(lower) && Double.isFinite(upper) ? Double.isInfinite(upper - lower) : largest > 1e90) {
-        return "have a finite width, or lie within 1e90 of zero if one is missing";
+    private double fixedOr(@Nullable Expression expression, String what, double otherwise) {
+        return expression == null ? otherwise : expander.fixed(expression, what);
     }
-    return isInteger && (Math.ceil(lower) > upper || largest > 0x1p51) ? "hold a whole number, and lie within 2^51 of zero" : null;
-}
 
-/** The start values, or nothing if there are none. A variable without one starts in the middle of its range, or near 0. */
-public double[] startPoint() {
-    if (variables.stream().allMatch(variable -> Double.isNaN(variable.start))) {
-        return new double[0];
+    private static @Nullable String boundsFault(double lower, double upper, boolean isInteger) {
+        double largest =
+                Math.max(Double.isFinite(lower) ? Math.abs(lower) : 0, Double.isFinite(upper) ? Math.abs(upper) : 0);
+        if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
+            return "be numbers, and infinite only on their own side";
+        } else if (lower > upper) {
+            return "have lower <= upper";
+        } else if ((Double.isFinite(lower) && Double.isFinite(upper))
+                ? Double.isInfinite(upper - lower)
+                : largest > 1e90) {
+            return "have a finite width, or lie within 1e90 of zero if one is missing";
+        }
+        return isInteger && (Math.ceil(lower) > upper || largest > 0x1p51)
+                ? "hold a whole number, and lie within 2^51 of zero"
+                : null;
     }
-    return variables.stream().mapToDouble(Model::startOf).toArray();
-}
 
-private static double startOf(Variable variable) {
-    if (!Double.isNaN(variable.start)) {
-        return variable.start;
+    /** The start values, or nothing if there are none. A variable without one starts in the middle of its range, or near 0. */
+    public double[] startPoint() {
+        if (variables.stream().allMatch(variable -> Double.isNaN(variable.start))) {
+            return new double[0];
+        }
+        return variables.stream().mapToDouble(Model::startOf).toArray();
     }
-    double middle = variable.lower + (variable.upper - variable.lower) / 2;
-    // 1 and not 0, which would switch off every product that the variable is in.
-    double start = Double.isFinite(middle) ? middle : Math.max(variable.lower + 1, Math.min(1, variable.upper - 1));
-    return variable.isInteger ? Math.max(Math.ceil(variable.lower), Math.floor(start)) : start;
-}
+
+    private static double startOf(Variable variable) {
+        if (!Double.isNaN(variable.start)) {
+            return variable.start;
+        }
+        double middle = variable.lower + (variable.upper - variable.lower) / 2;
+        // 1 and not 0, which would switch off every product that the variable is in.
+        double start = Double.isFinite(middle) ? middle : Math.max(variable.lower + 1, Math.min(1, variable.upper - 1));
+        return variable.isInteger ? Math.max(Math.ceil(variable.lower), Math.floor(start)) : start;
+    }
 
     private void declare(Statement.Intermediate intermediate) {
         if (intermediate.range() == null) {
@@ -232,10 +245,10 @@ private static double startOf(Variable variable) {
                 : expander.algebra.subtract(relation.at(), left, right);
         List<Constraint> list = relation.is("<=") || relation.is(">=") ? inequalities : equalities;
         Expression within = constraint.tolerance();
-double tolerance = within == null ? Double.NaN : expander.fixed(within, "a tolerance");
-if (within != null && !(tolerance >= 0 && Double.isFinite(tolerance))) {
-    throw source.error(within.token().at(), "a tolerance must be finite and at least 0, got " + tolerance);
-}
-list.add(new Constraint(constraint.label() + indices, node, tolerance));
+        double tolerance = within == null ? Double.NaN : expander.fixed(within, "a tolerance");
+        if (within != null && !(tolerance >= 0 && Double.isFinite(tolerance))) {
+            throw source.error(within.token().at(), "a tolerance must be finite and at least 0, got " + tolerance);
+        }
+        list.add(new Constraint(constraint.label() + indices, node, tolerance));
     }
 }

@@ -62,29 +62,29 @@ public final class StatementParser {
         return new Statement.Parameter(name, values, true);
     }
 
-private Statement variable() {
-    Token name = cursor.name("the variable's name");
-    Expression.Range range = subscripts();
-    boolean isInteger = cursor.accept("integer");
-    Expression lower = null;
-    Expression upper = null;
-    if (cursor.accept("in")) {
-        cursor.expect("[", "to open the bounds");
-        lower = bound("lower");
-        cursor.expect(",", "and the missing upper bound");
-        upper = bound("upper");
-        cursor.expect("]", "to close the bounds (decimals take a point, not a comma)");
-    } else {
-        lower = cursor.accept(">=") ? expressions.expression() : null;
-        upper = cursor.accept("<=") ? expressions.expression() : null;
-        lower = lower == null && cursor.accept(">=") ? expressions.expression() : lower;
+    private Statement variable() {
+        Token name = cursor.name("the variable's name");
+        Expression.Range range = subscripts();
+        boolean isInteger = cursor.accept("integer");
+        Expression lower = null;
+        Expression upper = null;
+        if (cursor.accept("in")) {
+            cursor.expect("[", "to open the bounds");
+            lower = bound("lower");
+            cursor.expect(",", "and the missing upper bound");
+            upper = bound("upper");
+            cursor.expect("]", "to close the bounds (decimals take a point, not a comma)");
+        } else {
+            lower = cursor.accept(">=") ? expressions.expression() : null;
+            upper = cursor.accept("<=") ? expressions.expression() : null;
+            lower = lower == null && cursor.accept(">=") ? expressions.expression() : lower;
+        }
+        if (cursor.peek().is(">") || cursor.peek().is("<")) {
+            throw cursor.unexpected(">= or <= for a bound of " + name.quoted());
+        }
+        Expression start = cursor.accept("start") || cursor.accept("=") ? expressions.expression() : null;
+        return new Statement.Variable(name, range, isInteger, lower, upper, start);
     }
-    if (cursor.peek().is(">") || cursor.peek().is("<")) {
-        throw cursor.unexpected(">= or <= for a bound of " + name.quoted());
-    }
-    Expression start = cursor.accept("start") || cursor.accept("=") ? expressions.expression() : null;
-    return new Statement.Variable(name, range, isInteger, lower, upper, start);
-}
 
     private Expression bound(String which) {
         if (cursor.peek().is(",") || cursor.peek().is("]")) {
@@ -131,10 +131,11 @@ private Statement variable() {
             throw cursor.source.error(cursor.peek().at(), "a constraint has one relation: write this as two");
         }
         String label = label(start);
-if (cursor.peek().is("within") && (relation.is("<=") || relation.is(">="))) {
-    throw cursor.source.error(cursor.peek().at(), "only an equality takes a tolerance");
-}
-return new Statement.Constraint(label, ranges, left, relation, right, cursor.accept("within") ? expressions.expression() : null);
+        if (cursor.peek().is("within") && (relation.is("<=") || relation.is(">="))) {
+            throw cursor.source.error(cursor.peek().at(), "only an equality takes a tolerance");
+        }
+        return new Statement.Constraint(
+                label, ranges, left, relation, right, cursor.accept("within") ? expressions.expression() : null);
     }
 
     private static boolean isRelation(Token token) {

@@ -1,0 +1,245 @@
+package io.qipso.internal.plus;
+
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
+import io.qipso.internal.math.Exponentials;
+
+/**
+ * Runs of an evolution strategy, in turns like Hansen's BIPOP: ever larger populations from anywhere in the box, which see
+ * the shape of a landscape through its ripples, and small ones around the best point.
+ */
+final class EvolutionStrategyPhase extends Phase {
+    private static final double FINEST_SHARE = 2e-16;
+    private static final int MOST_FLAT_GENERATIONS = 8;
+
+    /** Fitting models costs more than it is worth beyond this many evaluations for each variable. */
+    private static final double SMALL_BUDGET = 150;
+
+    private static final double POPULATION_GROWTH = 2.5;
+
+    /** A run is hopeless when it lies this many of its own spreads, times the root of n, behind the best point. */
+    private static final double HOPELESS_SPREADS = 300;
+
+    private enum Stage {
+        SAMPLE,
+        LEARN,
+        FIT,
+        TRIAL
+    }
+
+    private final Strategy strategy;
+
+    @Shared
+    private final QuasiNewtonPhase descent;
+
+    private final AdaptivePenalty penalty;
+    private final QuadraticModel model;
+    private Stage stage = Stage.SAMPLE;
+    private boolean hasModel;
+    private double leadingCost;
+    private int runs;
+    private int largeSize;
+    private boolean isLarge;
+    private boolean fromBest;
+    private double largeSpent;
+    private double smallSpent;
+    private int generations;
+    private int flatGenerations;
+    private int hopelessGenerations;
+    private int lastGain;
+    private double bestMedian;
+    private boolean goesOn;
+
+    EvolutionStrategyPhase(Workbench bench, QuasiNewtonPhase descent) {
+        super(bench);
+        this.descent = descent;
+        strategy = new Strategy(bench);
+        penalty = new AdaptivePenalty(bench);
+        model = new QuadraticModel(bench);
+    }
+
+    Generation generation() {
+        return strategy.generation;
+    }
+
+    @Override
+    void reset() {
+        runs = 0;
+        largeSize = 0;
+        largeSpent = 0;
+        smallSpent = 0;
+    }
+
+    @Override
+    double share() {
+        // In many dimensions a point costs the strategy several times what it costs the others.
+        return 5 * (bench.dimension < 64 ? 1 : bench.dimension <= FullShape.LARGEST ? 0.08 : 0.3);
+    }
+
+    @Override
+    double commitment() {
+        // A negative commitment puts the phase first, before the curvature goes stale.
+        return canInherit()
+                ? -bench.evaluationsInAll()
+                : Math.max(30.0 * bench.dimension, Math.min(2_000, 0.03 * bench.evaluationsInAll()));
+    }
+
+    @Override
+    boolean isRestart() {
+        return !fromBest;
+    }
+
+    @Override
+    boolean start() {
+        double[] b = bench.buffer();
+        int usual = 4 + (int) (3 * Exponentials.log(bench.dimension));
+        boolean inherits = canInherit();
+        bench.takeBest();
+        isLarge = !inherits
+                && !(runs == 0 ? bench.ownScale : smallSpent < (bench.ownScale ? 1 : 0.1) * largeSpent && runs > 1);
+        bench.ownScale &= !isLarge;
+        fromBest = !isLarge || (runs == 0 && bench.budgetPerVariable() < 300);
+        for (int d = 0; d < bench.dimension; d++) {
+            b[strategy.units + d] = inherits ? descent.differences.units[d] : bench.reach(d);
+            b[strategy.centre + d] = fromBest ? bench.coordinate(d) : space.across(d, 0.1 + 0.8 * bench.dice.uniform());
+        }
+        int size = usual;
+        if (isLarge) {
+            double wanted = largeSize == 0
+                    ? usual * Math.max(1, Math.min(6, bench.budgetPerVariable() / 330))
+                    : POPULATION_GROWTH * largeSize;
+            while (wanted > usual && evaluationsToConverge(wanted) > bench.evaluationsLeft()) {
+                wanted *= 0.8;
+            }
+            size = (int) Math.max(usual, Math.min(wanted, strategy.generation.capacity));
+            largeSize = size;
+        }
+        size = Math.min(size > 2 * WIDTH ? size / WIDTH * WIDTH : size, strategy.generation.capacity);
+        strategy.start(size, isLarge ? 0.7 : 0.5 * Exponentials.exp(-4 * bench.dice.uniform()));
+        if (inherits) {
+            strategy.stepSize = 50 * Math.sqrt(descent.unfinishedGain / bench.dimension);
+            strategy.inherit(descent.full);
+            descent.unfinishedGain = 0;
+        }
+        bench.allow(
+                Math.max(4 * evaluationsToConverge(size), 100.0 * bench.dimension * Math.min(bench.dimension, 30)),
+                0.95);
+        runs++;
+        generations = 0;
+        flatGenerations = 0;
+        hopelessGenerations = 0;
+        lastGain = 0;
+        bestMedian = Double.POSITIVE_INFINITY;
+        penalty.reset();
+        model.forget();
+        stage = Stage.SAMPLE;
+        return bench.ask(size);
+    }
+
+    /** A long descent that stopped short has met kinks or ripples, and its curvature is still a good guide. */
+    private boolean canInherit() {
+        return descent.unfinishedGain > 0
+                && descent.unfinishedCost <= bench.context.best.cost()
+                && descent.differences.count == bench.dimension
+                && bench.dimension <= FullShape.LARGEST
+                && bench.scoring.constraints() == 0;
+    }
+
+    private double evaluationsToConverge(double size) {
+        return size * (60 + 40 * bench.dimension / Math.sqrt(size));
+    }
+
+    @Override
+    void prepare(int tile) {
+        if (stage == Stage.SAMPLE) {
+            strategy.prepare(tile);
+            return;
+        }
+        bench.copyCurrent(0);
+        for (int d = 0; d < bench.dimension; d++) {
+            bench.set(0, d, bench.buffer()[model.minimum + d]);
+        }
+    }
+
+    @Override
+    boolean finish() {
+        if (stage == Stage.SAMPLE) {
+            if (bench.scoring.constraints() > 0) {
+                penalty.update();
+                strategy.generation.rank(penalty);
+            } else {
+                strategy.generation.rank();
+            }
+            if (!judge()) {
+                return end();
+            }
+            hasModel = bench.budgetPerVariable() < SMALL_BUDGET && model.add();
+            strategy.select();
+            stage = Stage.LEARN;
+        }
+        if (stage == Stage.LEARN && !strategy.learn()) {
+            return bench.pause();
+        }
+        if (stage == Stage.TRIAL) {
+            takeModelsMinimum();
+        } else if (hasModel) {
+            stage = Stage.FIT;
+            if (!model.work(strategy.centre, strategy.scale)) {
+                return bench.pause();
+            }
+            if (model.isUsable) {
+                stage = Stage.TRIAL;
+                return bench.ask(1);
+            }
+        }
+        stage = Stage.SAMPLE;
+        return strategy.widest() > (bench.integers.length > 0 ? 1e-3 : FINEST_SHARE)
+                ? bench.ask(strategy.generation.size)
+                : end();
+    }
+
+    private void takeModelsMinimum() {
+        model.add();
+        if (bench.cost(0) < leadingCost) {
+            bench.points.read(bench.buffer(), 0, bench.buffer(), strategy.centre);
+            strategy.stepSize *= 0.8;
+        }
+        if (bench.better(bench.score(0), bench.current.score())) {
+            bench.take(0);
+        }
+    }
+
+    private boolean end() {
+        largeSpent += isLarge ? bench.spent() : 0;
+        smallSpent += isLarge ? 0 : bench.spent();
+        bench.ownScale = bench.bestIsSmall();
+        return false;
+    }
+
+    /** Keeps the best point of the run, and returns whether the run is worth another generation. */
+    private boolean judge() {
+        int size = strategy.generation.size;
+        int leader = bench.bestOfBatch();
+        if (generations++ == 0 || bench.better(bench.score(leader), bench.current.score())) {
+            bench.take(leader);
+            lastGain = generations;
+        }
+        leadingCost = strategy.generation.merit(0);
+        double median = strategy.generation.merit(size / 2);
+        if (median < bestMedian) {
+            bestMedian = median;
+            lastGain = generations;
+        }
+        double spread = Math.abs(median - leadingCost);
+        boolean feasible = bench.current.violation() == 0;
+        flatGenerations =
+                spread <= 1e-14 * Math.abs(leadingCost) || (feasible && Double.isNaN(spread)) ? flatGenerations + 1 : 0;
+        boolean hopeless = bench.rival.violation() == 0
+                && leadingCost - bench.rival.cost() > HOPELESS_SPREADS * Math.sqrt(bench.dimension) * spread;
+        hopelessGenerations = hopeless ? hopelessGenerations + 1 : 0;
+        return flatGenerations < MOST_FLAT_GENERATIONS
+                && hopelessGenerations < 10
+                && generations - lastGain < 100 + 30.0 * bench.dimension / size + 0.2 * generations
+                && bench.used() < 1;
+    }
+}
