@@ -20,6 +20,9 @@ final class EvolutionStrategyPhase extends Phase {
     /** A run is hopeless when it lies this many of its own spreads, times the root of n, behind the best point. */
     private static final double HOPELESS_SPREADS = 300;
 
+    /** From this many variables, a point costs the strategy several times what it costs the other phases. */
+    private static final int COSTLY_FROM = 64;
+
     private enum Stage {
         SAMPLE,
         LEARN,
@@ -72,8 +75,8 @@ final class EvolutionStrategyPhase extends Phase {
 
     @Override
     double share() {
-        // In many dimensions a point costs the strategy several times what it costs the others.
-        return 5 * (bench.dimension < 64 ? 1 : bench.dimension <= FullShape.LARGEST ? 0.08 : 0.3);
+
+        return 5 * (bench.dimension < COSTLY_FROM ? 1 : bench.dimension <= FullShape.LARGEST ? 0.08 : 0.3);
     }
 
     @Override
@@ -106,7 +109,10 @@ final class EvolutionStrategyPhase extends Phase {
         int size = usual;
         if (isLarge) {
             double wanted = largeSize == 0
-                    ? usual * Math.max(1, Math.min(6, bench.budgetPerVariable() / 330))
+                    ? usual
+                            * Math.max(
+                                    1,
+                                    Math.min(bench.dimension < COSTLY_FROM ? 12 : 6, bench.budgetPerVariable() / 330))
                     : POPULATION_GROWTH * largeSize;
             while (wanted > usual && evaluationsToConverge(wanted) > bench.evaluationsLeft()) {
                 wanted *= 0.8;

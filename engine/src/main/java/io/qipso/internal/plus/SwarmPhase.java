@@ -57,7 +57,7 @@ final class SwarmPhase extends Phase {
     double commitment() {
         double most = Math.scalb(FIRST_EVALUATIONS_PER_VARIABLE * bench.dimension, flights);
         return ITERATIONS * swarm.size
-                + Math.min(most, 0.6 * bench.evaluationsInAll() / (bench.budgetPerVariable() < LARGE_BUDGET ? 4 : 1));
+                + Math.min(most, 0.5 * bench.evaluationsInAll() / (bench.budgetPerVariable() < LARGE_BUDGET ? 4 : 1));
     }
 
     @Override
