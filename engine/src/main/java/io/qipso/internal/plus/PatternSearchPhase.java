@@ -20,7 +20,6 @@ final class PatternSearchPhase extends Phase {
     private boolean sawSlope;
     private double before;
     private double sharpened;
-    private int fruitlessPasses;
 
     PatternSearchPhase(Workbench bench) {
         super(bench);
@@ -67,7 +66,7 @@ final class PatternSearchPhase extends Phase {
             bench.buffer()[reaches + d] = Math.max(FIRST_REACH * bench.reach(d), space.isInteger(d) ? 2 : 0);
         }
         bench.allow(Double.MAX_VALUE, 0.3);
-        fruitlessPasses = 0;
+
         passes = 0;
         idlePasses = 0;
         return startPass();
@@ -124,11 +123,7 @@ final class PatternSearchPhase extends Phase {
         }
         boolean gained = bench.better(bench.current.score(), passStart.score());
         idlePasses = gained || sawSlope ? 0 : idlePasses + 1;
-        fruitlessPasses = gained ? 0 : fruitlessPasses + 1;
-        return ++passes < MAX_PASSES
-                && fruitlessPasses < 14
-                && idlePasses < MAX_IDLE_PASSES
-                && bench.used() < 1
-                && startPass();
+
+        return ++passes < MAX_PASSES && idlePasses < MAX_IDLE_PASSES && bench.used() < 1 && startPass();
     }
 }
