@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.qipso.internal.math.Trigonometry;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import org.apache.commons.numbers.gamma.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +49,10 @@ class ElementaryFunctionsTest {
         1e22,
         6381956970095103.0 * 0x1p797,
         0.49999999999999994,
+        2.5,
+        -1.5,
+        710.4,
+        -710.5,
         -1e-300
     };
 
@@ -62,7 +69,7 @@ class ElementaryFunctionsTest {
                             case 1 -> Math.scalb(random.nextDouble(-1, 1), random.nextInt(-20, 32));
                             case 2 -> random.nextInt(1 << random.nextInt(1, 30)) * (Math.PI / 2);
                             case 3 -> random.nextDouble(-750, 750);
-                            default -> random.nextDouble(0, 2);
+                            default -> random.nextDouble(i / 320 % 2 == 0 ? 0 : -1, i / 640 % 2 == 0 ? 2 : 7);
                         });
         return x;
     }
@@ -76,9 +83,31 @@ class ElementaryFunctionsTest {
         }
     }
 
-    /** StrictMath is itself within 1 ulp, so each bound here is one less than the documented one. */
+    /** The references have an error of their own, of 1 ulp or for erf 2, so each bound is that much below the documented one. */
     @ParameterizedTest
-    @CsvSource({"NEGATE,0", "ABS,0", "SQRT,0", "FLOOR,0", "EXP,1", "LOG,1", "SIN,2", "COS,2", "TAN,5", "TANH,5"})
+    @CsvSource({
+        "NEGATE,0",
+        "ABS,0",
+        "SQRT,0",
+        "FLOOR,0",
+        "EXP,1",
+        "LOG,1",
+        "SIN,2",
+        "COS,2",
+        "TAN,5",
+        "TANH,5",
+        "SINH,3",
+        "COSH,3",
+        "ASIN,3",
+        "ACOS,3",
+        "ATAN,2",
+        "LOG2,2",
+        "LOG10,2",
+        "ERF,4",
+        "CEIL,0",
+        "ROUND,0",
+        "SIGN,0"
+    })
     void withinTheStatedErrorOverAllDoubles(UnaryOperation operation, int ulps) {
         DoubleUnaryOperator reference =
                 switch (operation) {
@@ -92,6 +121,21 @@ class ElementaryFunctionsTest {
                     case COS -> StrictMath::cos;
                     case TAN -> StrictMath::tan;
                     case TANH -> StrictMath::tanh;
+                    case SINH -> StrictMath::sinh;
+                    case COSH -> StrictMath::cosh;
+                    case ASIN -> StrictMath::asin;
+                    case ACOS -> StrictMath::acos;
+                    case ATAN -> StrictMath::atan;
+                    case LOG2 ->
+                        x -> Math.fma(
+                                StrictMath.log(x),
+                                1.4426950408889634,
+                                x > 0 && Double.isFinite(x) ? StrictMath.log(x) * 2.0355273740931033e-17 : 0);
+                    case LOG10 -> StrictMath::log10;
+                    case ERF -> Erf::value;
+                    case CEIL -> StrictMath::ceil;
+                    case ROUND -> x -> Math.abs(x) < 0x1p52 ? Math.copySign(Math.round(Math.abs(x)), x) : x;
+                    case SIGN -> StrictMath::signum;
                 };
         for (double x : arguments(400_000, 1)) {
             assertNear(operation.apply(x), reference.applyAsDouble(x), ulps, () -> operation + " " + x);
@@ -121,6 +165,37 @@ class ElementaryFunctionsTest {
             double x = Math.scalb(random.nextDouble(-1, 1), random.nextInt(-30, 50));
             double expected = Math.abs(StrictMath.sin(Math.PI * (x - Math.rint(x))));
             assertNear(Math.abs(Trigonometry.unsignedSinPi(x)), expected, 5, () -> "sinPi " + x);
+        }
+    }
+
+    @Test
+    void powersOfTheBaseHaveWholeLogarithms() {
+        for (int k = -1074; k < 1024; k++) {
+            assertThat(UnaryOperation.LOG2.apply(Math.scalb(1.0, k))).isEqualTo(k);
+        }
+        for (int k = -307; k < 309; k++) {
+            assertThat(UnaryOperation.LOG10.apply(Double.parseDouble("1e" + k))).isEqualTo(k);
+        }
+    }
+
+    @Test
+    void atan2IsWithinTheStatedErrorAndModIsRoundedOnce() {
+        double[] x = arguments(700, 4);
+        for (double a : x) {
+            for (double b : x) {
+                assertNear(BinaryOperation.ATAN2.apply(a, b), StrictMath.atan2(a, b), 2, () -> "atan2 " + a + ", " + b);
+                if (Math.abs(a) < 1e20 && Math.abs(b) < 1e20 && Math.min(Math.abs(a), Math.abs(b)) > 1e-20) {
+                    BigDecimal divisor = new BigDecimal(b);
+                    BigDecimal multiple = new BigDecimal(a)
+                            .divide(divisor, 0, RoundingMode.FLOOR)
+                            .multiply(divisor);
+                    assertNear(
+                            BinaryOperation.MOD.apply(a, b),
+                            new BigDecimal(a).subtract(multiple).doubleValue(),
+                            0,
+                            () -> a + " mod " + b);
+                }
+            }
         }
     }
 }

@@ -126,6 +126,8 @@ final class GarbageProbe {
                     points.wrap(batch.points(), batch.offset(), Rows.WIDTH);
                     batch.math().apply(BinaryOperation.MULTIPLY, points, factor, points, dimension);
                     batch.math().apply(BinaryOperation.POWER, points, factor, values, dimension);
+                    batch.math().apply(BinaryOperation.ATAN2, points, factor, values, dimension);
+                    batch.math().apply(BinaryOperation.MOD, points, factor, values, dimension);
                     for (UnaryOperation function : functions) {
                         batch.math().apply(function, points, values, dimension);
                         batch.math().accumulate(values, total.wrap(batch.results(), 0, 0), dimension);

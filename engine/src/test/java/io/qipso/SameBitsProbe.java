@@ -94,6 +94,13 @@ final class SameBitsProbe {
                 .forEach(operation -> calls.add(() -> math.apply(operation, a, out, ROWS)));
         Arrays.stream(BinaryOperation.values())
                 .forEach(operation -> calls.add(() -> math.apply(operation, a, repeated, out, ROWS)));
+        // Whole and fractional exponents of a usual size, which stay in the lanes.
+        Rows exponents = new Rows().wrap(new double[] {0.5, -1.7, 9, 12, -3, 0, 2.25, 1}, 0, 0);
+        for (BinaryOperation operation : List.of(BinaryOperation.POWER, BinaryOperation.ATAN2, BinaryOperation.MOD)) {
+            calls.add(() -> math.apply(operation, a, reversed, out, ROWS));
+
+            calls.add(() -> math.apply(operation, a, exponents, out, ROWS));
+        }
         for (Rows factor : List.of(a, repeated, reversed)) {
             calls.add(() -> math.multiplyAdd(a, factor, repeated, out, ROWS));
             calls.add(() -> math.multiplyAdd(a, factor, a, out, ROWS));

@@ -28,6 +28,22 @@ public final class Coefficients {
     /** Past this, tanh rounds to one. */
     public static final double TANH_LIMIT = 20;
 
+    /** Past this, erf rounds to one. */
+    public static final double ERF_LIMIT = 6;
+
+    public static final double INVERSE_LN2_LOW = 2.0355273740931033e-17;
+    public static final double INVERSE_LN10 = 0.4342944819032518;
+    public static final double INVERSE_LN10_LOW = 1.098319650216765e-17;
+    public static final double LOG10_OF_2 = 0.3010299956639812;
+    public static final double LOG10_OF_2_LOW = -2.8037281277851704e-18;
+    public static final double QUARTER_PI_LOW = 3.061616997868383e-17;
+    public static final double TAN_PI_8 = 0.41421356237309503;
+
+    /** Between these, the sum of two sides neither overflows nor loses digits. */
+    public static final double SHORTEST_SIDES = 1e-290;
+
+    public static final double LONGEST_SIDES = 1e300;
+
     // sin(pi r) / r in powers of r * r, for |r| <= 1/2.
     public static final double SIN_PI_0 = 3.1415926535897927;
     public static final double SIN_PI_1 = -5.1677127800497855;

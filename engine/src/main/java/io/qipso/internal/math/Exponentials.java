@@ -1,5 +1,6 @@
 package io.qipso.internal.math;
 
+import static io.qipso.internal.math.Coefficients.ERF_LIMIT;
 import static io.qipso.internal.math.Coefficients.EXP_0;
 import static io.qipso.internal.math.Coefficients.EXP_1;
 import static io.qipso.internal.math.Coefficients.EXP_10;
@@ -11,10 +12,16 @@ import static io.qipso.internal.math.Coefficients.EXP_6;
 import static io.qipso.internal.math.Coefficients.EXP_7;
 import static io.qipso.internal.math.Coefficients.EXP_8;
 import static io.qipso.internal.math.Coefficients.EXP_9;
+import static io.qipso.internal.math.Coefficients.EXP_LIMIT;
 import static io.qipso.internal.math.Coefficients.EXP_SATURATED;
+import static io.qipso.internal.math.Coefficients.INVERSE_LN10;
+import static io.qipso.internal.math.Coefficients.INVERSE_LN10_LOW;
 import static io.qipso.internal.math.Coefficients.INVERSE_LN2;
+import static io.qipso.internal.math.Coefficients.INVERSE_LN2_LOW;
 import static io.qipso.internal.math.Coefficients.LN2_HIGH;
 import static io.qipso.internal.math.Coefficients.LN2_LOW;
+import static io.qipso.internal.math.Coefficients.LOG10_OF_2;
+import static io.qipso.internal.math.Coefficients.LOG10_OF_2_LOW;
 import static io.qipso.internal.math.Coefficients.LOG_0;
 import static io.qipso.internal.math.Coefficients.LOG_1;
 import static io.qipso.internal.math.Coefficients.LOG_2;
@@ -154,5 +161,53 @@ public final class Exponentials {
     private static double mantissa(double x) {
         long bits = Double.doubleToRawLongBits(x < Double.MIN_NORMAL ? x * 0x1p54 : x);
         return Double.longBitsToDouble(((bits - SQRT_HALF_BITS) & MANTISSA) + SQRT_HALF_BITS);
+    }
+
+    public static double sinh(double x) {
+        double size = Math.abs(x);
+        if (!(size <= EXP_LIMIT)) {
+            return Math.copySign(halfOfLargeExp(size), x);
+        }
+        double grown = expm1(size);
+        return Math.copySign(0.5 * (grown + grown / (grown + 1)), x);
+    }
+
+    public static double cosh(double x) {
+        if (!(Math.abs(x) <= EXP_LIMIT)) {
+            return halfOfLargeExp(Math.abs(x));
+        }
+        double grown = expm1(Math.abs(x)) + 1;
+        return 0.5 * (grown + 1 / grown);
+    }
+
+    private static double halfOfLargeExp(double x) {
+        double root = exp(0.5 * x);
+        return 0.5 * root * root;
+    }
+
+    public static double erf(double x) {
+        double size = Math.abs(x) > ERF_LIMIT ? ERF_LIMIT : Math.abs(x);
+        return Math.copySign(expm1(-size * Series.ERF.at(size)), x);
+    }
+
+    public static double log2(double x) {
+        return scaledLog(x, INVERSE_LN2, INVERSE_LN2_LOW, 1, 0);
+    }
+
+    public static double log10(double x) {
+        return scaledLog(x, INVERSE_LN10, INVERSE_LN10_LOW, LOG10_OF_2, LOG10_OF_2_LOW);
+    }
+
+    /** The logarithms of e and of 2 come in two doubles each, so that a power of the base gives a whole number. */
+    private static double scaledLog(double x, double ofE, double ofELow, double ofTwo, double ofTwoLow) {
+        if (!(x > 0 && x < Double.POSITIVE_INFINITY)) {
+            return log(x);
+        }
+        double twos = exponent(x);
+        double f = mantissa(x) - 1;
+        double s = f / (f + 2);
+        double z = s * s;
+        double small = s * fma(fma(logTail(z), z, LOG_0), z, -f);
+        return fma(twos, ofTwo, fma(f, ofE, fma(small, ofE, fma(f, ofELow, twos * ofTwoLow))));
     }
 }

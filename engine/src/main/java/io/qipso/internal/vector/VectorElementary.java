@@ -1,18 +1,23 @@
 package io.qipso.internal.vector;
 
 import static io.qipso.internal.math.Coefficients.ANGLE_LIMIT;
+import static io.qipso.internal.math.Coefficients.ERF_LIMIT;
 import static io.qipso.internal.math.Coefficients.EXP_LIMIT;
 import static io.qipso.internal.math.Coefficients.EXP_SATURATED;
+import static io.qipso.internal.math.Coefficients.INVERSE_LN10;
+import static io.qipso.internal.math.Coefficients.INVERSE_LN10_LOW;
 import static io.qipso.internal.math.Coefficients.INVERSE_LN2;
+import static io.qipso.internal.math.Coefficients.INVERSE_LN2_LOW;
 import static io.qipso.internal.math.Coefficients.INVERSE_PI;
 import static io.qipso.internal.math.Coefficients.LN2_HIGH;
 import static io.qipso.internal.math.Coefficients.LN2_LOW;
+import static io.qipso.internal.math.Coefficients.LOG10_OF_2;
+import static io.qipso.internal.math.Coefficients.LOG10_OF_2_LOW;
 import static io.qipso.internal.math.Coefficients.MANTISSA;
 import static io.qipso.internal.math.Coefficients.ONE_BITS;
 import static io.qipso.internal.math.Coefficients.ROUNDER;
 import static io.qipso.internal.math.Coefficients.SQRT_HALF_BITS;
 import static io.qipso.internal.math.Coefficients.TANH_LIMIT;
-import static io.qipso.internal.vector.Lanes.LANES;
 import static io.qipso.internal.vector.Lanes.load;
 import static io.qipso.internal.vector.VectorPolynomials.expm1After;
 import static io.qipso.internal.vector.VectorPolynomials.sinAfter;
@@ -24,10 +29,8 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 
+import io.qipso.internal.math.Series;
 import io.qipso.math.UnaryOperation;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
@@ -37,9 +40,6 @@ import jdk.incubator.vector.VectorMask;
  * {@code dx} to {@code y[o]} in steps of {@code dy}. A vector with a rare argument goes to the scalar twin.
  */
 final class VectorElementary {
-    /** Not final, so that C2 cannot inline the scalar twin, whose own rare branches would undo the kernel's compilation. */
-    @SuppressWarnings("FieldCanBeFinal")
-    private static MethodHandle scalarTwin = findScalarTwin();
 
     private VectorElementary() {}
 
@@ -88,7 +88,7 @@ final class VectorElementary {
                         .blend(0.0, vanishes)
                         .intoArray(y, o);
             } else {
-                laneByLane(UnaryOperation.EXP, x, i, y, o);
+                RareLanes.apply(UnaryOperation.EXP, x, i, y, o);
             }
         }
     }
@@ -132,7 +132,7 @@ final class VectorElementary {
                         s.mul(VectorPolynomials.logSeries(z).fma(z, f.neg())));
                 twos.fma(f.broadcast(LN2_HIGH), f.add(small)).intoArray(y, o);
             } else {
-                laneByLane(UnaryOperation.LOG, x, i, y, o);
+                RareLanes.apply(UnaryOperation.LOG, x, i, y, o);
             }
         }
     }
@@ -146,7 +146,7 @@ final class VectorElementary {
                         .blend(value, value.compare(EQ, 0.0))
                         .intoArray(y, o);
             } else {
-                laneByLane(UnaryOperation.SIN, x, i, y, o);
+                RareLanes.apply(UnaryOperation.SIN, x, i, y, o);
             }
         }
     }
@@ -158,7 +158,7 @@ final class VectorElementary {
                 DoubleVector rounded = value.fma(INVERSE_PI, 0.5).add(ROUNDER);
                 sinAfter(value, rounded.sub(ROUNDER).sub(0.5), rounded).intoArray(y, o);
             } else {
-                laneByLane(UnaryOperation.COS, x, i, y, o);
+                RareLanes.apply(UnaryOperation.COS, x, i, y, o);
             }
         }
     }
@@ -178,44 +178,180 @@ final class VectorElementary {
                 }
                 sine.div(cosine).blend(value, value.compare(EQ, 0.0)).intoArray(y, o);
             } else {
-                laneByLane(UnaryOperation.TAN, x, i, y, o);
+                RareLanes.apply(UnaryOperation.TAN, x, i, y, o);
             }
         }
     }
 
+    static void ceil(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            LongVector sign = value.reinterpretAsLongs().and(Long.MIN_VALUE);
+            DoubleVector size = value.abs();
+            DoubleVector nearest =
+                    size.add(0x1p52).sub(0x1p52).reinterpretAsLongs().or(sign).reinterpretAsDoubles();
+            DoubleVector ceiling = nearest.blend(nearest.add(1), nearest.compare(LT, value))
+                    .reinterpretAsLongs()
+                    .or(sign)
+                    .reinterpretAsDoubles();
+            value.blend(ceiling, size.compare(LT, 0x1p52)).intoArray(y, o);
+        }
+    }
+
+    static void round(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            LongVector sign = value.reinterpretAsLongs().and(Long.MIN_VALUE);
+            DoubleVector size = value.abs();
+            DoubleVector even = size.add(0x1p52).sub(0x1p52);
+            DoubleVector nearest = even.blend(even.add(1), size.sub(even).compare(EQ, 0.5))
+                    .reinterpretAsLongs()
+                    .or(sign)
+                    .reinterpretAsDoubles();
+            value.blend(nearest, size.compare(LT, 0x1p52)).intoArray(y, o);
+        }
+    }
+
+    static void sign(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            value.blend(1.0, value.compare(GT, 0.0))
+                    .blend(-1.0, value.compare(LT, 0.0))
+                    .intoArray(y, o);
+        }
+    }
+
+    static void sinh(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            LongVector sign = value.reinterpretAsLongs().and(Long.MIN_VALUE);
+            DoubleVector size = value.abs();
+            if (size.compare(LE, EXP_LIMIT).allTrue()) {
+                DoubleVector rounded = size.fma(INVERSE_LN2, ROUNDER);
+                DoubleVector scale = powerOfTwo(rounded);
+                DoubleVector grown = expm1After(size, rounded.sub(ROUNDER)).fma(scale, scale.sub(1));
+                grown.add(grown.div(grown.add(1)))
+                        .mul(0.5)
+                        .reinterpretAsLongs()
+                        .or(sign)
+                        .reinterpretAsDoubles()
+                        .intoArray(y, o);
+            } else {
+                RareLanes.apply(UnaryOperation.SINH, x, i, y, o);
+            }
+        }
+    }
+
+    static void cosh(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            DoubleVector size = value.abs();
+            if (size.compare(LE, EXP_LIMIT).allTrue()) {
+                DoubleVector rounded = size.fma(INVERSE_LN2, ROUNDER);
+                DoubleVector scale = powerOfTwo(rounded);
+                DoubleVector grown = expm1After(size, rounded.sub(ROUNDER))
+                        .fma(scale, scale.sub(1))
+                        .add(1);
+                grown.add(grown.broadcast(1.0).div(grown)).mul(0.5).intoArray(y, o);
+            } else {
+                RareLanes.apply(UnaryOperation.COSH, x, i, y, o);
+            }
+        }
+    }
+
+    static void erf(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            LongVector sign = value.reinterpretAsLongs().and(Long.MIN_VALUE);
+            DoubleVector size = value.abs();
+            size = size.blend(ERF_LIMIT, size.compare(GT, ERF_LIMIT));
+            DoubleVector exponent = VectorPolynomials.series(Series.ERF, size).mul(size.neg());
+            DoubleVector rounded = exponent.fma(INVERSE_LN2, ROUNDER);
+            DoubleVector scale = powerOfTwo(rounded);
+            expm1After(exponent, rounded.sub(ROUNDER))
+                    .fma(scale, scale.sub(1))
+                    .abs()
+                    .reinterpretAsLongs()
+                    .or(sign)
+                    .reinterpretAsDoubles()
+                    .intoArray(y, o);
+        }
+    }
+
+    static void log2(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            if (value.add(value.sub(value)).compare(GE, Double.MIN_NORMAL).allTrue()) {
+                scaledLog(value, INVERSE_LN2, INVERSE_LN2_LOW, 1, 0).intoArray(y, o);
+            } else {
+                RareLanes.apply(UnaryOperation.LOG2, x, i, y, o);
+            }
+        }
+    }
+
+    static void log10(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            if (value.add(value.sub(value)).compare(GE, Double.MIN_NORMAL).allTrue()) {
+                scaledLog(value, INVERSE_LN10, INVERSE_LN10_LOW, LOG10_OF_2, LOG10_OF_2_LOW)
+                        .intoArray(y, o);
+            } else {
+                RareLanes.apply(UnaryOperation.LOG10, x, i, y, o);
+            }
+        }
+    }
+
+    static void atan(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            LongVector sign = value.reinterpretAsLongs().and(Long.MIN_VALUE);
+            VectorPolynomials.angle(value.abs(), value.broadcast(1.0))
+                    .reinterpretAsLongs()
+                    .or(sign)
+                    .reinterpretAsDoubles()
+                    .intoArray(y, o);
+        }
+    }
+
+    static void asin(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            LongVector sign = value.reinterpretAsLongs().and(Long.MIN_VALUE);
+            DoubleVector side = value.neg().add(1).mul(value.add(1)).sqrt();
+            VectorPolynomials.angle(value.abs(), side)
+                    .reinterpretAsLongs()
+                    .or(sign)
+                    .reinterpretAsDoubles()
+                    .intoArray(y, o);
+        }
+    }
+
+    static void acos(double[] x, int i, int dx, double[] y, int o, int dy, int count) {
+        for (int row = 0; row < count; row++, i += dx, o += dy) {
+            DoubleVector value = load(x, i);
+            DoubleVector side = value.neg().add(1).mul(value.add(1)).sqrt();
+            DoubleVector angle = VectorPolynomials.angle(side, value.abs());
+            angle.blend(angle.neg().add(Math.PI), value.compare(LT, 0.0)).intoArray(y, o);
+        }
+    }
+
+    private static DoubleVector scaledLog(DoubleVector x, double ofE, double ofELow, double ofTwo, double ofTwoLow) {
+        LongVector bits = x.reinterpretAsLongs().add(ONE_BITS - SQRT_HALF_BITS);
+        DoubleVector twos = bits.lanewise(LSHR, 52)
+                .add(Double.doubleToRawLongBits(ROUNDER))
+                .reinterpretAsDoubles()
+                .sub(ROUNDER + 1023);
+        DoubleVector f =
+                bits.and(MANTISSA).add(SQRT_HALF_BITS).reinterpretAsDoubles().sub(1);
+        DoubleVector s = f.div(f.add(2));
+        DoubleVector z = s.mul(s);
+        DoubleVector small = s.mul(VectorPolynomials.logSeries(z).fma(z, f.neg()));
+        DoubleVector factor = f.broadcast(ofE);
+        return twos.fma(
+                f.broadcast(ofTwo), f.fma(factor, small.fma(factor, f.fma(f.broadcast(ofELow), twos.mul(ofTwoLow)))));
+    }
+
     private static DoubleVector powerOfTwo(DoubleVector rounded) {
         return rounded.reinterpretAsLongs().lanewise(LSHL, 52).add(ONE_BITS).reinterpretAsDoubles();
-    }
-
-    private static void laneByLane(UnaryOperation operation, double[] x, int i, double[] y, int o) {
-        try {
-            scalarTwin.invokeExact(operation, x, i, y, o);
-        } catch (Throwable thrown) {
-            throw new IllegalStateException(thrown);
-        }
-    }
-
-    private static MethodHandle findScalarTwin() {
-        try {
-            return MethodHandles.lookup()
-                    .findStatic(
-                            VectorElementary.class,
-                            "applyToLanes",
-                            MethodType.methodType(
-                                    void.class,
-                                    UnaryOperation.class,
-                                    double[].class,
-                                    int.class,
-                                    double[].class,
-                                    int.class));
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("the scalar twin is missing", e);
-        }
-    }
-
-    static void applyToLanes(UnaryOperation operation, double[] x, int i, double[] y, int o) {
-        for (int lane = 0; lane < LANES; lane++) {
-            y[o + lane] = operation.apply(x[i + lane]);
-        }
     }
 }

@@ -24,6 +24,7 @@ import static io.qipso.internal.math.Coefficients.LOG_7;
 import static io.qipso.internal.math.Coefficients.PI_HIGH;
 import static io.qipso.internal.math.Coefficients.PI_LOW;
 import static io.qipso.internal.math.Coefficients.PI_MIDDLE;
+import static io.qipso.internal.math.Coefficients.QUARTER_PI_LOW;
 import static io.qipso.internal.math.Coefficients.ROUNDER;
 import static io.qipso.internal.math.Coefficients.SIN_0;
 import static io.qipso.internal.math.Coefficients.SIN_1;
@@ -41,10 +42,14 @@ import static io.qipso.internal.math.Coefficients.SIN_PI_4;
 import static io.qipso.internal.math.Coefficients.SIN_PI_5;
 import static io.qipso.internal.math.Coefficients.SIN_PI_6;
 import static io.qipso.internal.math.Coefficients.SIN_PI_7;
+import static io.qipso.internal.math.Coefficients.TAN_PI_8;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import io.qipso.internal.math.Series;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 
 /** The vector twins of the pieces of the scalar elementary functions. */
 final class VectorPolynomials {
@@ -106,5 +111,28 @@ final class VectorPolynomials {
                 .fma(z, z.broadcast(LOG_2))
                 .fma(z, z.broadcast(LOG_1))
                 .fma(z, z.broadcast(LOG_0));
+    }
+
+    static DoubleVector series(Series series, DoubleVector x) {
+        double[] coefficients = series.coefficients;
+        DoubleVector sum = x.broadcast(coefficients[0]);
+        for (int i = 1; i < coefficients.length; i++) {
+            sum = sum.fma(x, x.broadcast(coefficients[i]));
+        }
+        return sum;
+    }
+
+    /** The angle of a point in the first quadrant. */
+    static DoubleVector angle(DoubleVector y, DoubleVector x) {
+        VectorMask<Double> isSteep = x.compare(LT, y.mul(TAN_PI_8));
+        VectorMask<Double> isFlat = y.compare(LT, x.mul(TAN_PI_8));
+        DoubleVector t = y.sub(x)
+                .blend(y, isFlat)
+                .blend(x.neg(), isSteep)
+                .div(y.add(x).blend(x, isFlat).blend(y, isSteep));
+        DoubleVector eighths = x.broadcast(1.0).blend(0.0, isFlat).blend(2.0, isSteep);
+        DoubleVector z = t.mul(t);
+        DoubleVector rest = series(Series.ATAN, z).mul(z).fma(t, eighths.mul(QUARTER_PI_LOW));
+        return eighths.fma(x.broadcast(Math.PI / 4), t.add(rest));
     }
 }
