@@ -22,4 +22,19 @@ public interface Progress {
 
     /** Measures the mean distance of the swarm, or of the latest batch, from its centroid: two passes over it. */
     double diversity();
+
+    /** Returns the name of the phase that chose the latest points: {@code swarm} for the paper's algorithms. Names may change between releases. */
+    String phase();
+
+    /** Returns how many points can be read: the swarm, or the latest batch. There are some only as an iteration ends, until the run is driven on. */
+    int points();
+
+    /** Copies one of those points into the caller's array, which needs one place per variable. */
+    void point(int index, double[] out);
+
+    /** Returns the objective's value at one of those points. */
+    double value(int index);
+
+    /** Returns the violation at one of those points: 0 if it is feasible. */
+    double violation(int index);
 }

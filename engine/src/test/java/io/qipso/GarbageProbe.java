@@ -49,11 +49,19 @@ final class GarbageProbe {
                     EngineeringProblem.DYNAMIC_POWER.problem(),
                     mixed)) {
                 double[] sink = new double[1];
+                double[] point = new double[problem.dimension()];
                 OptimizerBuilder builder = Fixtures.optimizer(problem, algorithm)
                         .kernels(kernels)
                         .diversityThresholds(1, 2)
                         .maxEvaluations(20_000)
-                        .listener(progress -> sink[0] += progress.diversity() + progress.bestValue());
+                        .listener(progress -> {
+                            progress.point(progress.points() - 1, point);
+                            sink[0] += progress.diversity()
+                                    + progress.bestValue()
+                                    + progress.value(0)
+                                    + progress.violation(0)
+                                    + progress.phase().length();
+                        });
                 Optimizer optimizer =
                         (problem.equalityCount() > 0 ? builder.penalty(Penalty.of(1e4, 1.5)) : builder).build();
                 BestSoFar best = new BestSoFar(new double[problem.dimension()]);

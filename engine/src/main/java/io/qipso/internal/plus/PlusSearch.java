@@ -1,5 +1,6 @@
 package io.qipso.internal.plus;
 
+import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.Sections;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.search.Context;
@@ -8,6 +9,7 @@ import io.qipso.internal.search.Search;
 import io.qipso.internal.search.Swarm;
 import io.qipso.internal.search.SwarmSettings;
 import io.qipso.internal.search.Sweep;
+import org.jspecify.annotations.Nullable;
 
 /** The default algorithm: the phases that its {@link Schedule} picks, in turn. Every batch of evaluations is an iteration. */
 public final class PlusSearch implements Search {
@@ -17,6 +19,12 @@ public final class PlusSearch implements Search {
     private final Diversity diversity;
     private final Sweep latest = new Sweep();
     private final int maxPoints;
+    private String phase = "opening";
+
+    /** With integers, phases write the next batch as the last one ends, so readers get a copy. */
+    private final @Nullable Region copy;
+
+    private final Region batch;
 
     public PlusSearch(Context context, SwarmSettings settings) {
         this.context = context;
@@ -24,6 +32,8 @@ public final class PlusSearch implements Search {
         maxPoints = Math.max(settings.size(), bench.capacity);
         diversity = new Diversity(context, maxPoints);
         swarm = new Swarm(context, settings);
+        batch = bench.points;
+        copy = bench.integers.length == 0 ? null : context.reservePositions(bench.capacity);
         schedule = new Schedule(bench, swarm);
     }
 
@@ -49,6 +59,7 @@ public final class PlusSearch implements Search {
         schedule.phase().describe(sweep);
         if (sweep.points() > 0) {
             latest.evaluate(sweep.positions(), sweep.scores(), sweep.points());
+            phase = schedule.phaseName();
         }
     }
 
@@ -64,6 +75,15 @@ public final class PlusSearch implements Search {
 
     @Override
     public boolean finish(Sweep sweep) {
+        if (copy != null && sweep.points() > 0 && sweep.positions().offset() == batch.offset()) {
+            System.arraycopy(
+                    context.buffer(),
+                    batch.offset(),
+                    context.buffer(),
+                    copy.offset(),
+                    batch.tile(sweep.units()) - batch.offset());
+            latest.evaluate(copy, sweep.scores(), sweep.points());
+        }
         if (!schedule.phase().finish()) {
             schedule.startNext();
         }
@@ -73,6 +93,16 @@ public final class PlusSearch implements Search {
     @Override
     public int maxUnits() {
         return Tiles.count(maxPoints);
+    }
+
+    @Override
+    public Sweep latest() {
+        return latest;
+    }
+
+    @Override
+    public String phase() {
+        return phase;
     }
 
     @Override

@@ -99,6 +99,10 @@ final class Schedule {
         return active.phase();
     }
 
+    String phaseName() {
+        return active.name();
+    }
+
     void restart() {
         opening.dropAnchor();
         open();

@@ -6,6 +6,7 @@ import io.qipso.StopReason;
 import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.layout.Sections;
 import io.qipso.internal.search.Context;
+import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Search;
 import io.qipso.internal.search.Sweep;
 import java.util.concurrent.atomic.AtomicReference;
@@ -41,6 +42,10 @@ public final class RunLoop implements Progress, AutoCloseable {
 
     private long seed;
     private boolean atIterationEnd;
+
+    /** Whether an iteration has just ended here, and not in a checkpoint, so that its points and scores agree. */
+    private boolean showsPoints;
+
     private @Nullable StopReason stopReason;
     /** Changes whenever a sweep ends or is dropped, so that ask and tell can see that its batch is gone. */
     private long generation;
@@ -115,6 +120,7 @@ public final class RunLoop implements Progress, AutoCloseable {
         context.budget.nanos = 0;
         atIterationEnd = false;
         stopReason = null;
+        showsPoints = false;
     }
 
     /** Works until the run ends, or an iteration does, or the slice does. Returns whether the run goes on. */
@@ -195,6 +201,7 @@ public final class RunLoop implements Progress, AutoCloseable {
                 revision = problem.revision.getAsLong();
             }
             opening = true;
+            showsPoints = false;
             work.open();
             opening = false;
             atIterationEnd = false;
@@ -240,6 +247,7 @@ public final class RunLoop implements Progress, AutoCloseable {
         }
         if (complete && atIterationEnd) {
             context.budget.iterations++;
+            showsPoints = true;
             stops.noteIteration();
             if (listener != null) {
                 listener.onIteration(this);
@@ -311,6 +319,42 @@ public final class RunLoop implements Progress, AutoCloseable {
     @Override
     public double diversity() {
         return search.diversity();
+    }
+
+    @Override
+    public String phase() {
+        return search.phase();
+    }
+
+    @Override
+    public int points() {
+        return showsPoints ? search.latest().points() : 0;
+    }
+
+    @Override
+    public void point(int index, double[] out) {
+        Require.length("the array for the point", out, problem.dimension());
+        search.latest().positions().read(context.buffer(), shown(index), out, 0);
+        context.space.round(out, 0, 1);
+    }
+
+    @Override
+    public double value(int index) {
+        return context.buffer()[search.latest().scores().point(shown(index)) + Scoring.VALUE];
+    }
+
+    @Override
+    public double violation(int index) {
+        return context.scoring.violation(
+                context.buffer(), search.latest().scores().point(shown(index)));
+    }
+
+    private int shown(int index) {
+        if (index < 0 || index >= points()) {
+            throw new IllegalArgumentException(
+                    "index must be at least 0 and below points(), " + points() + ", got " + index);
+        }
+        return index;
     }
 
     /** Writes the run's sections. */

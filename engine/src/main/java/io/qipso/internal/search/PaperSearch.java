@@ -24,6 +24,7 @@ public final class PaperSearch implements Search {
     private final Swarm swarm;
     private final Diversity diversity;
     private final Crossover crossover;
+    private final Sweep wholeSwarm = new Sweep();
     private final LatchSettings.Response response;
     private final double low;
     private final double high;
@@ -35,6 +36,7 @@ public final class PaperSearch implements Search {
         this.context = context;
         swarm = new Swarm(context, settings);
         diversity = new Diversity(context, settings.size());
+        wholeSwarm.evaluate(swarm.positions, swarm.scores, swarm.size);
         response = latch.response();
         crossover = new Crossover(context, swarm, response == LatchSettings.Response.BREED ? latch.offspring() : 0);
         double unit = latch.relative() ? context.space.diagonal() : 1;
@@ -154,6 +156,16 @@ public final class PaperSearch implements Search {
     @Override
     public int maxUnits() {
         return swarm.tiles;
+    }
+
+    @Override
+    public Sweep latest() {
+        return wholeSwarm;
+    }
+
+    @Override
+    public String phase() {
+        return "swarm";
     }
 
     @Override

@@ -31,6 +31,12 @@ public interface Search {
     /** The most units that any sweep has. */
     int maxUnits();
 
+    /** The points that stand for the search as an iteration ends, with their scores. */
+    Sweep latest();
+
+    /** The name of the phase that chose them. */
+    String phase();
+
     /** The mean distance of the latest points from their centroid. */
     double diversity();
 
