@@ -1,12 +1,16 @@
 package io.qipso.formula;
 
 import io.qipso.BatchFunction;
+import io.qipso.Evaluation;
+import io.qipso.Evaluator;
 import io.qipso.Problem;
 import io.qipso.ProblemBuilder;
+import io.qipso.formula.internal.compile.FitFinder;
 import io.qipso.formula.internal.compile.Graph;
 import io.qipso.formula.internal.compile.Model;
 import io.qipso.formula.internal.compile.Parameter;
 import io.qipso.formula.internal.compile.Program;
+import io.qipso.formula.internal.compile.Variables;
 import io.qipso.formula.internal.run.Interpreter;
 import io.qipso.formula.internal.syntax.Source;
 import io.qipso.formula.internal.syntax.Token;
@@ -23,8 +27,10 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem written as text, and compiled to run on the SIMD kernels. The text can only compute: it never becomes code.
@@ -51,13 +57,28 @@ public final class Formula {
     private final List<String> variableNames;
     private final List<String> constraintLabels;
     private final Problem problem;
+
+    /** The problem with its own functions, which read the outputs as they were last set. */
+    private final Problem computed;
+
+    private final List<Variables.Variable> variables;
+    private final List<Parameter> outputs;
+    private final List<String> outputNames;
+    private final List<DataUse> data;
+    private final FitFinder fits;
+    private @Nullable Evaluator evaluator;
     private volatile long revision;
 
-    Formula(String name, String text, List<Token> tokens, Model model, double equalityTolerance) {
+    Formula(String name, String text, List<Token> tokens, Model model, double equalityTolerance, List<DataUse> data) {
         this.text = text;
+        this.data = List.copyOf(data);
+        variables = model.variables.all;
+        outputs = model.parameters.outputs;
+        outputNames = List.copyOf(model.parameters.outputNames);
+        fits = new FitFinder(model);
         graph = model.expander.graph;
 
-        parameters = model.parameters;
+        parameters = model.parameters.byName;
         derived = IntStream.range(0, graph.size())
                 .filter(node -> graph.dependence(node) == Graph.Dependence.PARAMETERS
                         && graph.loopOf(node) == 0
@@ -66,14 +87,20 @@ public final class Formula {
         programs = new Program[] {
             new Program(graph, new int[] {model.objective}), program(model.inequalities), program(model.equalities)
         };
-        variableNames = model.variables.stream().map(Model.Variable::name).toList();
+        variableNames = variables.stream().map(Variables.Variable::name).toList();
         constraintLabels = Stream.concat(model.inequalities.stream(), model.equalities.stream())
                 .map(Model.Constraint::label)
                 .toList();
-        problem = builder(model, equalityTolerance)
+        computed = builder(model, equalityTolerance, false)
                 .name(name)
                 .fingerprint(() -> fingerprint(tokens), () -> revision)
                 .build();
+        problem = outputs.isEmpty()
+                ? computed
+                : builder(model, equalityTolerance, true)
+                        .name(name)
+                        .fingerprint(() -> fingerprint(tokens), () -> revision)
+                        .build();
     }
 
     /** Starts from text. */
@@ -96,18 +123,24 @@ public final class Formula {
                 graph, constraints.stream().mapToInt(Model.Constraint::node).toArray());
     }
 
-    private ProblemBuilder builder(Model model, double equalityTolerance) {
-        List<Model.Variable> variables = model.variables;
+    private ProblemBuilder builder(Model model, double equalityTolerance, boolean isExternal) {
         ProblemBuilder builder = Problem.builder(
-                        variables.stream().mapToDouble(Model.Variable::lower).toArray(),
-                        variables.stream().mapToDouble(Model.Variable::upper).toArray())
+                        variables.stream()
+                                .mapToDouble(Variables.Variable::lower)
+                                .toArray(),
+                        variables.stream()
+                                .mapToDouble(Variables.Variable::upper)
+                                .toArray())
                 .integers(IntStream.range(0, variables.size())
                         .filter(d -> variables.get(d).isInteger())
                         .toArray());
-        if (!model.inequalities.isEmpty()) {
+        if (isExternal && !constraintLabels.isEmpty()) {
+            builder.externalConstraints(model.inequalities.size(), model.equalities.size());
+        }
+        if (!isExternal && !model.inequalities.isEmpty()) {
             builder.inequalities(model.inequalities.size(), Interpreter.of(programs[1]));
         }
-        if (!model.equalities.isEmpty()) {
+        if (!isExternal && !model.equalities.isEmpty()) {
             builder.equalities(model.equalities.size(), Interpreter.of(programs[2]));
         }
         if (!Double.isNaN(equalityTolerance)) {
@@ -118,11 +151,14 @@ public final class Formula {
                 builder.equalityTolerance(j, model.equalities.get(j).tolerance());
             }
         }
-        double[] start = model.startPoint();
+        double[] start = model.variables.startPoint();
         if (start.length > 0) {
             builder.startPoint(start);
         }
         builder.variableNames(variableNames);
+        if (isExternal) {
+            return model.maximizes ? builder.maximizeExternal() : builder.minimizeExternal();
+        }
         BatchFunction objective = Interpreter.of(programs[0]);
         return model.maximizes ? builder.maximizeBatch(objective) : builder.minimizeBatch(objective);
     }
@@ -158,6 +194,82 @@ public final class Formula {
     /** Returns a name such as {@code x[3]} for each place of a position. */
     public List<String> variableNames() {
         return variableNames;
+    }
+
+    /** Returns the variables' values at a position. They differ from it only for a choice, whose position is its place, from 1, among its sorted values. */
+    public double[] valuesAt(double[] position) {
+        double[] values = copyOfPoint(position);
+        for (int d = 0; d < values.length; d++) {
+            List<Double> choices = variables.get(d).choices();
+            if (!choices.isEmpty()) {
+                values[d] = values[d] >= 1 && values[d] <= choices.size()
+                        ? choices.get((int) Math.rint(values[d]) - 1)
+                        : Double.NaN;
+            }
+        }
+        return values;
+    }
+
+    /**
+     * Returns the position at which the variables have these values.
+     *
+     * @throws FormulaException if a value is not among its variable's choices
+     */
+    public double[] positionOf(double[] values) {
+        double[] position = copyOfPoint(values);
+        for (int d = 0; d < position.length; d++) {
+            List<Double> choices = variables.get(d).choices();
+            if (!choices.isEmpty()) {
+                position[d] = choices.indexOf(values[d] + 0.0) + 1;
+                if (position[d] == 0) {
+                    throw new FormulaException(
+                            variableNames.get(d) + " must be one of " + choices + ", got " + values[d]);
+                }
+            }
+        }
+        return position;
+    }
+
+    private double[] copyOfPoint(double[] point) {
+        if (point.length != variables.size()) {
+            throw new FormulaException(
+                    "the formula has " + variables.size() + " variables, but a point has " + point.length + " values");
+        }
+        return point.clone();
+    }
+
+    /** Returns the names of the numbers that must come from elsewhere. If there are any, the problem is for ask and tell. */
+    public List<String> outputNames() {
+        return outputNames;
+    }
+
+    /** Works out the objective and the constraints to tell, given the outputs at a position. An output may be NaN or infinite. */
+    public synchronized Evaluation evaluate(double[] position, double[] outputValues) {
+        if (outputValues.length != outputNames.size()) {
+            throw new FormulaException(
+                    "the formula has " + outputNames.size() + " outputs, but was given " + outputValues.length);
+        }
+        int next = 0;
+        for (Parameter output : outputs) {
+            for (int i = 0; i < output.length(); i++) {
+                output.set(i, outputValues[next++]);
+            }
+        }
+        if (next > 0) {
+            recompute();
+        }
+        evaluator = evaluator == null ? computed.evaluator() : evaluator;
+        return evaluator.evaluate(new double[][] {position}, new double[1]).get(0);
+    }
+
+    /** Returns what was read from each data file. */
+    public List<DataUse> dataUse() {
+        return data;
+    }
+
+    /** Returns the data and the model's values, if the objective sums squares or sizes of their differences over more rows than there are variables. */
+    public Optional<Fit> fit(double[] position) {
+        return outputs.isEmpty() ? fits.at(copyOfPoint(position)).map(Fit::new) : Optional.empty();
     }
 
     /** Returns each constraint's text, in the order of a result's constraints. */
@@ -227,6 +339,10 @@ public final class Formula {
     @SuppressWarnings("NonAtomicVolatileUpdate") // Only one thread at a time may set parameters.
     private void refresh() {
         revision++;
+        recompute();
+    }
+
+    private void recompute() {
         for (int node : derived) {
             graph.setValue(node, graph.compute(node));
         }

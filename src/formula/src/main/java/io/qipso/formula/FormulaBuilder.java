@@ -1,6 +1,7 @@
 package io.qipso.formula;
 
 import io.qipso.formula.internal.compile.Model;
+import io.qipso.formula.internal.data.DataFiles;
 import io.qipso.formula.internal.data.DataTable;
 import io.qipso.formula.internal.syntax.Lexer;
 import io.qipso.formula.internal.syntax.Source;
@@ -8,14 +9,11 @@ import io.qipso.formula.internal.syntax.Statement;
 import io.qipso.formula.internal.syntax.StatementParser;
 import io.qipso.formula.internal.syntax.Token;
 import io.qipso.formula.internal.text.Fault;
-import io.qipso.formula.internal.text.Limits;
-import io.qipso.formula.internal.text.TextFiles;
 import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,16 +21,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a formula's text and its parameters' values. Not safe to share between threads. */
 public final class FormulaBuilder {
     private final Function<@Nullable Charset, Source> reader;
     private final Map<String, double[]> values = new LinkedHashMap<>();
-    private final List<Path> dataFiles = new ArrayList<>();
+    private final DataFiles data = new DataFiles();
     private @Nullable Charset encoding;
     private @Nullable String name;
-    private char decimalMark;
+    private boolean isExternal;
     private double equalityTolerance = Double.NaN;
 
     FormulaBuilder(Function<@Nullable Charset, Source> reader) {
@@ -52,9 +51,32 @@ public final class FormulaBuilder {
         return this;
     }
 
-    /** Sets each parameter that has a column of its name in a CSV file. Other columns are ignored. */
+    /** Sets each parameter that has a column of its name in a table, with or without a unit. Other columns are ignored. */
     public FormulaBuilder data(Path csv) {
-        dataFiles.add(Objects.requireNonNull(csv, "csv"));
+        data.files.add(Objects.requireNonNull(csv, "csv"));
+        return this;
+    }
+
+    /**
+     * Gives a parameter a column of the data: by its header, by its position from 1, or by positions such as {@code 2..5},
+     * which are read row by row. Among several files, put the file's path and a colon before a position.
+     */
+    public FormulaBuilder column(String parameter, String column) {
+        data.mapped.put(
+                Normalizer.normalize(parameter, Normalizer.Form.NFC),
+                Normalizer.normalize(column, Normalizer.Form.NFC).strip());
+        return this;
+    }
+
+    /** Says whether rows that look like totals are skipped, or kept as data. By default they are refused. */
+    public FormulaBuilder skipTotals(boolean skip) {
+        data.totals = skip ? DataTable.TotalsRule.SKIP : DataTable.TotalsRule.KEEP;
+        return this;
+    }
+
+    /** Demands {@linkplain Formula#outputNames outputs}. A formula of variables alone then minimizes one, named {@code value}. */
+    public FormulaBuilder external() {
+        isExternal = true;
         return this;
     }
 
@@ -79,7 +101,7 @@ public final class FormulaBuilder {
         if (mark != '.' && mark != ',') {
             throw new IllegalArgumentException("the decimal mark must be '.' or ',', got '" + mark + "'");
         }
-        decimalMark = mark;
+        data.decimalMark = mark;
         return this;
     }
 
@@ -101,37 +123,31 @@ public final class FormulaBuilder {
         List<Token> tokens = Lexer.tokens(source);
         List<Statement> statements = StatementParser.parse(source, tokens);
         Set<String> declared = new LinkedHashSet<>();
+        Set<String> open = new HashSet<>();
         for (Statement statement : statements) {
             if (statement instanceof Statement.Parameter parameter) {
                 declared.add(parameter.name().text());
+                if (parameter.isArray() && !values.containsKey(parameter.name().text())) {
+                    open.add(parameter.name().text());
+                }
             }
         }
-        for (String parameter : values.keySet()) {
+        for (String parameter : Stream.concat(values.keySet().stream(), data.mapped.keySet().stream())
+                .toList()) {
             if (!declared.contains(parameter)) {
                 throw Formula.unknownParameter(parameter, declared);
             }
         }
-        Map<String, double[]> given = readData(declared);
+        DataFiles.Contents contents = data.read(declared, open, encoding);
+        Map<String, double[]> given = contents.values();
         values.forEach((parameter, numbers) -> given.put(parameter, numbers.clone()));
         String fileName = source.name().substring(source.name().lastIndexOf(File.separatorChar) + 1);
         return new Formula(
                 name == null ? fileName : name,
                 source.text(),
                 tokens,
-                new Model(source, statements, given),
-                equalityTolerance);
-    }
-
-    private Map<String, double[]> readData(Set<String> declared) {
-        Map<String, double[]> given = new HashMap<>();
-        for (Path file : dataFiles) {
-            String text = TextFiles.read(file, Limits.DATA_BYTES, encoding);
-            new DataTable(file.toString(), text, declared).columns(decimalMark).forEach((parameter, column) -> {
-                if (given.put(parameter, column) != null) {
-                    throw new FormulaException(file + ": an earlier data file also has a column '" + parameter + "'");
-                }
-            });
-        }
-        return given;
+                new Model(source, statements, given, contents.hint(), isExternal),
+                equalityTolerance,
+                contents.uses().stream().map(DataUse::new).toList());
     }
 }

@@ -42,6 +42,15 @@ class LanguageTest {
                 "(-x)^3;-27",
                 "x^-2*18;2",
                 "x^0;1",
+                "pow(x, 2) + ln(1);9",
+                "mod(-x, 5);2",
+                "mod(x, -2);-1",
+                "round(-x/2) + ceil(x/2)*10;18",
+                "sign(-x);-1",
+                "log2(x + 5) + log10(x + 997);6",
+                "4*atan2(x, x)/pi + atan(0*x);1",
+                "2*asin(x/3)/pi + acos(x/3);1",
+                "sinh(0*x) + cosh(0*x) + erf(9*x);2",
                 "x**2;9",
                 "x\u00B2;9",
                 "sum(i in 1..0, x);0",
@@ -194,7 +203,7 @@ class LanguageTest {
     void constantsFoldAndLoopsBecomeAFewInstructions() {
         Source source = new Source(
                 "test", "var x[1..100] in [0, 1] minimize sum(i in 1..100, sin(x[i])^2 + (2*pi + 1)*sin(x[i]))");
-        Model model = new Model(source, StatementParser.parse(source, Lexer.tokens(source)), Map.of());
+        Model model = new Model(source, StatementParser.parse(source, Lexer.tokens(source)), Map.of(), "", false);
         assertThat(new Program(model.expander.graph, new int[] {model.objective}).instructions)
                 .extracting(instruction -> instruction.kind + " " + instruction.rows)
                 .containsExactly("UNARY 100", "MULTIPLY_ADD 100", "MULTIPLY_ADD 100", "FOLD 100");

@@ -87,7 +87,7 @@ final class Algebra {
                 && graph.operand(node, 2) == graph.constant(-0.0);
     }
 
-    private int power(int site, int base, int exponent) {
+    int power(int site, int base, int exponent) {
         double value = graph.value(exponent);
         if (graph.kind(exponent) != Graph.Kind.CONSTANT
                 || value != Math.rint(value)

@@ -11,8 +11,7 @@ final class Binding {
     }
 
     final int length;
-    final boolean isArray;
-    final long firstIndex;
+    final Shape shape;
     final IntUnaryOperator element;
 
     /** Null if a loop over the array has to be written out. */
@@ -22,15 +21,18 @@ final class Binding {
     /** How many elements exist so far. An array of intermediate values may use its own earlier ones. */
     int defined;
 
-    Binding(int length, boolean isArray, long firstIndex, IntUnaryOperator element) {
-        this.length = length;
-        this.isArray = isArray;
-        this.firstIndex = firstIndex;
+    /** Null unless it is a parameter. */
+    @Nullable
+    Parameter parameter;
+
+    Binding(Shape shape, IntUnaryOperator element) {
+        this.shape = shape;
+        length = shape.length();
         this.element = element;
         defined = length;
     }
 
     static Binding of(int node) {
-        return new Binding(1, false, 1, position -> node);
+        return new Binding(Shape.SINGLE, position -> node);
     }
 }

@@ -12,11 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes expressions out into the graph, once for each value of their indices. */
@@ -27,18 +25,6 @@ public final class Expander {
     /** Each may expand the one before it, and the stack must hold them all. */
     private static final int MOST_DEFERRED_ARRAYS = 12;
 
-    private static final Map<String, UnaryOperation> FUNCTIONS = Arrays.stream(UnaryOperation.values())
-            .filter(operation -> operation != UnaryOperation.NEGATE)
-            .collect(Collectors.toMap(operation -> operation.name().toLowerCase(Locale.ROOT), operation -> operation));
-    private static final Map<String, BinaryOperation> FOLDS = Map.of(
-            "sum",
-            BinaryOperation.ADD,
-            "prod",
-            BinaryOperation.MULTIPLY,
-            "min",
-            BinaryOperation.MIN,
-            "max",
-            BinaryOperation.MAX);
     private static final Map<String, Double> CONSTANTS =
             Map.of("pi", Math.PI, "\u03C0", Math.PI, "e", Math.E, "inf", Double.POSITIVE_INFINITY);
 
@@ -48,6 +34,8 @@ public final class Expander {
     private final Loops loops = new Loops(graph, algebra);
 
     private final Source source;
+    private final Functions functions;
+    final Elements elements;
     private Map<String, Binding> names = new HashMap<>();
     private long size;
     private long loopedTerms;
@@ -58,6 +46,12 @@ public final class Expander {
 
     Expander(Source source) {
         this.source = source;
+        functions = new Functions(source, this);
+        elements = new Elements(source, this, loops);
+    }
+
+    boolean isDefined(Token name) {
+        return names.containsKey(name.text());
     }
 
     void declare(Token name, Binding binding) {
@@ -68,9 +62,7 @@ public final class Expander {
 
     int expand(Expression expression) {
         loops.countTerm();
-        if (++size > Limits.EXPANDED_SIZE) {
-            throw tooLarge(expression.token());
-        }
+        count(1, expression.token());
         if (expression instanceof Expression.Literal literal) {
             return graph.constant(literal.value());
         } else if (expression instanceof Expression.Name name) {
@@ -87,11 +79,23 @@ public final class Expander {
             }
             return result;
         } else if (expression instanceof Expression.Call call) {
-            return call(call);
+            return functions.call(call);
         } else if (expression instanceof Expression.Fold fold) {
             return fold(fold);
         }
-        return conditional((Expression.Conditional) expression);
+        elements.guards++;
+        try {
+            return conditional((Expression.Conditional) expression);
+        } finally {
+            elements.guards--;
+        }
+    }
+
+    void count(int terms, Token place) {
+        size += terms;
+        if (size > Limits.EXPANDED_SIZE) {
+            throw tooLarge(place);
+        }
     }
 
     private Fault tooLarge(Token token) {
@@ -102,13 +106,13 @@ public final class Expander {
     private int lookUp(Expression.Name name) {
         Token token = name.token();
         Double constant = names.containsKey(token.text()) ? null : CONSTANTS.get(token.lowerCase());
-        if (constant != null && name.index() == null) {
+        if (constant != null && name.indices().isEmpty()) {
             return graph.constant(constant);
         }
         Binding binding = binding(token);
         int node;
-        if (name.index() != null) {
-            node = element(token, binding, name.index());
+        if (!name.indices().isEmpty()) {
+            node = elements.pick(token, binding, name.indices());
         } else if (binding.defined == 1 && binding.length == 1) {
             node = binding.element.applyAsInt(0);
         } else {
@@ -117,7 +121,7 @@ public final class Expander {
         return graph.isFrozen(node) ? graph.constant(graph.value(node)) : node;
     }
 
-    private Binding binding(Token name) {
+    Binding binding(Token name) {
         Binding binding = names.get(name.text());
         if (binding == null) {
             List<String> known = new ArrayList<>(names.keySet());
@@ -127,71 +131,9 @@ public final class Expander {
         return binding;
     }
 
-    private int element(Token name, Binding binding, Expression indexExpression) {
-        if (!binding.isArray) {
-            throw source.error(name.at(), name.quoted() + " is not an array");
-        }
-        int indexNode = expand(indexExpression);
-        if (graph.loopOf(indexNode) != 0) {
-            return loops.element(binding, indexNode);
-        }
-        long index = whole(indexExpression, indexNode, "an index");
-        long position = index - binding.firstIndex;
-        if (position < 0 || position >= binding.length) {
-            throw source.error(
-                    indexExpression.token().at(),
-                    "index " + index + " is out of range: " + name.quoted() + " runs from " + binding.firstIndex
-                            + " to " + (binding.firstIndex + binding.length - 1));
-        }
-        if (position >= binding.defined) {
-            throw source.error(
-                    indexExpression.token().at(),
-                    "element " + index + " of " + name.quoted() + " is used before it is defined");
-        }
-        return binding.element.applyAsInt((int) position);
-    }
-
-    private int call(Expression.Call call) {
-        Token name = call.token();
-        List<Expression> arguments = call.arguments();
-        UnaryOperation function = FUNCTIONS.get(name.lowerCase());
-        BinaryOperation extreme = FOLDS.get(name.lowerCase());
-        if (function != null) {
-            if (arguments.size() != 1) {
-                throw source.error(name.at(), name.quoted() + " takes one argument, not " + arguments.size());
-            }
-            return algebra.unary(function, name.at(), expand(arguments.get(0)));
-        }
-        if (extreme != null) {
-            if (arguments.size() < 2) {
-                throw source.error(name.at(), name.quoted() + " takes two or more arguments, or a range and one");
-            }
-            int result = expand(arguments.get(0));
-            for (Expression argument : arguments.subList(1, arguments.size())) {
-                result = algebra.binary(extreme, name.at(), result, expand(argument));
-            }
-            return result;
-        }
-        if (name.is("length")) {
-            if (arguments.size() != 1
-                    || !(arguments.get(0) instanceof Expression.Name array)
-                    || array.index() != null) {
-                throw source.error(name.at(), "length takes the name of an array");
-            }
-            return graph.constant(binding(array.token()).length);
-        }
-        List<String> known = new ArrayList<>(List.of("if", "length"));
-        known.addAll(FUNCTIONS.keySet());
-        known.addAll(FOLDS.keySet());
-        String hint = names.containsKey(name.text())
-                ? "; an index takes square brackets"
-                : Suggestions.nearest(name.text(), known);
-        throw source.error(name.at(), "unknown function " + name.quoted() + hint);
-    }
-
     private int fold(Expression.Fold fold) {
         BinaryOperation operation =
-                Objects.requireNonNull(FOLDS.get(fold.token().lowerCase()));
+                Objects.requireNonNull(Functions.FOLDS.get(fold.token().lowerCase()));
         Span span = longSpan(fold.range());
         if (span.count() == 0 && Double.isInfinite(Graph.identity(operation))) {
             throw source.error(fold.token().at(), fold.token().quoted() + " has an empty range");
@@ -251,7 +193,7 @@ public final class Expander {
         }
         Token index = span.range().index();
         int[] nodes = new int[span.count()];
-        Binding array = new Binding(span.count(), true, span.first(), position -> {
+        Binding array = new Binding(Shape.of(List.of(span)), position -> {
             if (nodes[position] == 0) {
                 nodes[position] = 1 + expandAt(scope, index, graph.constant((double) (span.first() + position)), value);
             }
@@ -316,7 +258,7 @@ public final class Expander {
         Token index = span.range().index();
         int[] value = new int[1];
         if (index != null) {
-            declare(index, new Binding(1, false, 0, position -> graph.constant((double) (span.first() + value[0]))));
+            declare(index, new Binding(Shape.SINGLE, position -> graph.constant((double) (span.first() + value[0]))));
         }
         try {
             long before = size;
@@ -335,12 +277,37 @@ public final class Expander {
         }
     }
 
+    /** The ranges of an array that will be written out. */
+    List<Span> spans(Token name, List<Expression.Range> ranges) {
+        List<Span> spans = ranges.stream().map(this::span).toList();
+        if (spans.size() == 2 && (long) spans.get(0).count() * spans.get(1).count() > Limits.EXPANDED_SIZE) {
+            throw source.error(
+                    name.at(), name.quoted() + " has more than the limit of " + Limits.EXPANDED_SIZE + " elements");
+        }
+        return spans;
+    }
+
+    /** Runs the body for each position of an array, row by row. */
+    void forEach(List<Span> spans, IntConsumer body) {
+        if (spans.isEmpty()) {
+            body.accept(0);
+        } else if (spans.size() == 1) {
+            forEach(spans.get(0), body);
+        } else {
+            forEach(
+                    spans.get(0),
+                    row -> forEach(
+                            spans.get(1),
+                            column -> body.accept(row * spans.get(1).count() + column)));
+        }
+    }
+
     /** The value of something that shapes the problem. */
     double fixed(Expression expression, String what) {
         return fixed(expression, expand(expression), what);
     }
 
-    private double fixed(Expression expression, int node, String what) {
+    double fixed(Expression expression, int node, String what) {
         if (graph.loopOf(node) != 0) {
             throw new Loops.Unsuited();
         }
@@ -351,7 +318,7 @@ public final class Expander {
         return graph.value(node);
     }
 
-    private long whole(Expression expression, int node, String what) {
+    long whole(Expression expression, int node, String what) {
         double value = fixed(expression, node, what);
         if (value != Math.rint(value) || Math.abs(value) > 0x1p53) {
             throw source.error(expression.token().at(), what + " must be a whole number within 2^53, got " + value);

@@ -23,6 +23,8 @@ public final class Graph {
         BINARY,
         MULTIPLY_ADD,
         SELECT,
+        /** An element of a {@link Table}, by a row and a column. */
+        LOOKUP,
         /** A binary operation over any number of operands, starting from its identity. */
         FOLD,
         /** A fold that is kept as a {@link Loop}. Its operands are the nodes that all its turns read. */
@@ -61,6 +63,7 @@ public final class Graph {
 
     private final BitSet ofTheIndexAlone = new BitSet();
     private final List<Loop> loops = new ArrayList<>();
+    private final List<Table> tables = new ArrayList<>();
 
     /** Nodes that sizes, indices or bounds were worked out from, and whose parameters can therefore not change. */
     private final BitSet frozen = new BitSet();
@@ -120,6 +123,16 @@ public final class Graph {
         append(kind, number, 0, isVariable ? Dependence.VARIABLES : Dependence.PARAMETERS);
         loopIds[size] = loop.id;
         return keepIfNew();
+    }
+
+    /** Returns the code of the table's look-ups. */
+    int add(Table table) {
+        tables.add(table);
+        return tables.size() - 1;
+    }
+
+    public Table table(int code) {
+        return tables.get(code);
     }
 
     Loop newLoop(int count) {
@@ -197,6 +210,7 @@ public final class Graph {
             case BINARY -> BINARY[codes[node]].apply(input(node, 0), input(node, 1));
             case MULTIPLY_ADD -> input(node, 0) * input(node, 1) + input(node, 2);
             case SELECT -> input(node, input(node, 0) == 0 ? 2 : 1);
+            case LOOKUP -> table(codes[node]).at(input(node, 0), input(node, 1));
             case FOLD -> {
                 double total = identity(BINARY[codes[node]]);
                 for (int i = 0; i < arity(node); i++) {

@@ -4,6 +4,7 @@ import io.qipso.formula.internal.text.Fault;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
@@ -125,16 +126,27 @@ final class Loops {
         return total;
     }
 
-    /** The element of an array at an index that changes from turn to turn. */
-    int element(Binding array, int index) {
-        Line line = lineOf(index);
-        Loop loop = graph.loop(graph.loopOf(index));
-        double first = line.start - (double) array.firstIndex;
-        double last = first + line.step * (loop.count - 1);
-        if (array.strided == null || Math.min(first, last) < 0 || Math.max(first, last) >= array.defined) {
+    /** The element of an array at indices that change from turn to turn. */
+    int element(Binding array, int[] indices) {
+        int id = Arrays.stream(indices).map(graph::loopOf).max().orElseThrow();
+        Loop loop = graph.loop(id);
+        int start = 0;
+        int step = 0;
+        for (int k = 0; k < indices.length; k++) {
+            Shape.Axis axis = array.shape.axes().get(k);
+            Line line = lineOf(indices[k]);
+            if ((graph.loopOf(indices[k]) != 0 && graph.loopOf(indices[k]) != id)
+                    || axis.place(line.start) < 0
+                    || axis.place(line.start + line.step * (loop.count - 1)) < 0) {
+                throw new Unsuited();
+            }
+            start = start * axis.count() + axis.place(line.start);
+            step = step * axis.count() + (int) line.step;
+        }
+        if (array.strided == null) {
             throw new Unsuited();
         }
-        return array.strided.node(loop, (int) first, (int) line.step);
+        return array.strided.node(loop, start, step);
     }
 
     private Line lineOf(int node) {

@@ -79,6 +79,10 @@ public final class Program {
         }
     }
 
+    public Table table(int code) {
+        return graph.table(code);
+    }
+
     /** Follows a change of the parameters. */
     public void refresh() {
         refreshUniforms();

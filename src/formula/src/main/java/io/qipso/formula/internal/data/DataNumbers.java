@@ -1,14 +1,21 @@
 package io.qipso.formula.internal.data;
 
 import io.qipso.formula.internal.text.Fault;
-import io.qipso.formula.internal.text.TextFiles;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's numbers. One decimal mark holds for the whole file, and it is worked out, never guessed. */
 final class DataNumbers {
-    record Cell(String column, long line, String text) {}
+    record Cell(Header header, int column, long line, String text) {
+        String place() {
+            return (column < header.names().size()
+                                    && !header.names().get(column).isEmpty()
+                            ? "column "
+                            : "")
+                    + header.label(column);
+        }
+    }
 
     private static final int LONGEST_NUMBER = 400;
     private static final Pattern WITH_POINT = number("\\.", ",");
@@ -33,8 +40,8 @@ final class DataNumbers {
 
     private static Pattern number(String mark, String grouping) {
         String whole = "(?:\\d+|[1-9]\\d{0,2}(?:[" + grouping + " '\\u2019]\\d{3})+)";
-        return Pattern.compile(
-                "[-+\\u2212\\u2013]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+\\u2212]?\\d+)?");
+        return Pattern.compile("[-+\\u2212\\u2013]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark
+                + "\\d+)(?:[eEdD][-+\\u2212]?\\d+)?");
     }
 
     boolean knowsMark() {
@@ -67,20 +74,20 @@ final class DataNumbers {
     double value(Cell cell) {
         String text = cell.text();
         if (text.isEmpty()) {
-            throw new Fault(fileName + ":" + cell.line() + ": column '" + cell.column() + "' has no value");
+            throw new Fault(fileName + ":" + cell.line() + ": " + cell.place() + " has no value");
         }
         if (!reads(text, mark)) {
             throw error(
                     cell,
                     reads(text, mark == '.' ? ',' : '.')
                             ? "does not use the file's decimal mark '" + mark + "'"
-                            : "is not a number");
+                            : "is not a number; correct it, or start the row with # to skip it");
         }
         StringBuilder plain = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c == mark || "., '\u2019".indexOf(c) < 0) {
-                plain.append(c == mark ? '.' : c > 0x7F ? '-' : c);
+                plain.append(c == mark ? '.' : c > 0x7F ? '-' : Character.isLetter(c) ? 'e' : c);
             }
         }
         double value = Double.parseDouble(plain.toString());
@@ -91,8 +98,7 @@ final class DataNumbers {
     }
 
     private Fault error(Cell cell, String cause) {
-        String shown = TextFiles.printable(
-                cell.text().substring(0, Math.min(40, cell.text().length())));
-        return new Fault(fileName + ":" + cell.line() + ": '" + shown + "' in column '" + cell.column() + "' " + cause);
+        return new Fault(
+                fileName + ":" + cell.line() + ": " + Cells.shown(cell.text()) + " in " + cell.place() + " " + cause);
     }
 }

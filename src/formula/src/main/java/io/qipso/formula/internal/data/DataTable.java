@@ -1,168 +1,163 @@
 package io.qipso.formula.internal.data;
 
 import io.qipso.formula.internal.text.Fault;
-import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
+import io.qipso.formula.internal.text.TextFiles;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Iterator;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Finds parameters' columns in CSV text: any of the usual separators, blank rows, and titles above the header. */
+/** Reads parameters' values from the columns of one file. */
 public final class DataTable {
-    private static final char[] SEPARATORS = {';', ',', '\t', '|'};
-    private static final int HEADER_SEARCH_ROWS = 100;
+    private static final int LONGEST_LIST = 12;
 
-    /** {@code columns} gives each parameter's position in a row. */
-    private record Header(char separator, long row, List<String> cells, Map<String, Integer> columns) {}
+    /** What to do with a row of totals. */
+    public enum TotalsRule {
+        REFUSE,
+        KEEP,
+        SKIP
+    }
+
+    /** What was read, and the same in words. */
+    public record Use(String file, int rows, Map<String, String> columns, String summary) {}
+
+    public final Map<String, double[]> values = new LinkedHashMap<>();
+
+    /** What the file has, and how to use it. */
+    public final String description;
 
     private final String fileName;
-    private final String text;
-    private final Collection<String> parameters;
+    private final Header header;
+    private final List<Integer> used;
+    private final Body body;
+    private final DataNumbers numbers;
+    private final TotalsRule rule;
+    private final Totals totals;
+    private final List<DoubleStream.Builder> builders;
+    private int rows;
+    private int skippedTotals;
 
-    public DataTable(String fileName, String text, Collection<String> parameters) {
-        this.fileName = fileName;
-        this.text = text;
-        this.parameters = parameters;
-    }
+    /** The line of the latest row, if it is the sum of those above it, or else 0. */
+    private long sumLine;
 
     /** {@code decimalMark} is 0 to have it worked out. */
-    public Map<String, double[]> columns(char decimalMark) {
-        Header header = header();
-        DataNumbers numbers = new DataNumbers(fileName, header.separator(), decimalMark);
-        forEachCell(header, numbers::knowsMark, numbers::inspect);
+    public DataTable(String fileName, String text, Wanted wanted, char decimalMark, TotalsRule rule) {
+        this.fileName = fileName;
+        this.rule = rule;
+        if (text.isBlank()) {
+            throw new Fault(fileName + ": the file is empty");
+        }
+        HeaderSearch search = new HeaderSearch(fileName, text, wanted);
+        header = search.find();
+        description = search.describe(header);
+        used = header.used();
+        body = new Body(fileName, text, header);
+        totals = new Totals(header);
+        numbers = new DataNumbers(fileName, header.separator(), decimalMark);
+        builders = Stream.generate(DoubleStream::builder).limit(used.size()).toList();
+        body.forEachRow((row, line) -> {
+            used.forEach(column -> numbers.inspect(cell(row, line, column)));
+            return !numbers.knowsMark();
+        });
         numbers.settleMark();
-        Map<String, DoubleStream.Builder> builders = new LinkedHashMap<>();
-        forEachCell(
-                header,
-                () -> false,
-                cell -> builders.computeIfAbsent(cell.column(), name -> DoubleStream.builder())
-                        .add(numbers.value(cell)));
-        if (builders.isEmpty()) {
+        body.forEachRow(this::take);
+        if (sumLine > 0 && skips(sumLine, "is the sum of the rows above it")) {
+            rows--;
+        }
+        if (rows == 0) {
             throw new Fault(fileName + ": there are no rows below the header");
         }
-        Map<String, double[]> columns = new LinkedHashMap<>();
-        builders.forEach((name, builder) -> columns.put(name, builder.build().toArray()));
-        return columns;
+        gather();
     }
 
-    /** No cell is kept, since there may be millions. */
-    private void forEachCell(Header header, BooleanSupplier done, Consumer<DataNumbers.Cell> action) {
-        try (CSVParser parser = parser(header.separator())) {
-            for (Iterator<CSVRecord> records = parser.iterator(); !done.getAsBoolean() && records.hasNext(); ) {
-                CSVRecord record = records.next();
-                List<String> row = trimmed(record);
-                if (record.getRecordNumber() > header.row() && !row.isEmpty() && !row.equals(header.cells())) {
-                    collect(header, row, parser.getCurrentLineNumber(), action);
+    private DataNumbers.Cell cell(List<String> row, long line, int column) {
+        return new DataNumbers.Cell(header, column, line, column < row.size() ? row.get(column) : "");
+    }
+
+    private boolean take(List<String> row, long line) {
+        String label = totals.label(row);
+        if (label == null || !skips(line, "is labelled " + Cells.shown(label))) {
+            double[] cells = new double[used.size()];
+            for (int i = 0; i < cells.length; i++) {
+                cells[i] = numbers.value(cell(row, line, used.get(i)));
+                builders.get(i).add(cells[i]);
+            }
+            sumLine = totals.isSum(row, cells) ? line : 0;
+            rows++;
+        }
+        return true;
+    }
+
+    private boolean skips(long line, String reason) {
+        if (rule == TotalsRule.REFUSE) {
+            throw new Fault(fileName + ":" + line + ": the row " + reason
+                    + ", so it looks like totals and not data; say which with --totals skip or --totals keep");
+        }
+        skippedTotals += rule == TotalsRule.SKIP ? 1 : 0;
+        return rule == TotalsRule.SKIP;
+    }
+
+    /** A parameter with several columns takes them row by row. */
+    private void gather() {
+        Map<Integer, double[]> read = new HashMap<>();
+        for (int i = 0; i < used.size(); i++) {
+            read.put(used.get(i), builders.get(i).build().toArray());
+        }
+        header.columns().forEach((name, columns) -> {
+            double[] all = new double[rows * columns.size()];
+            for (int k = 0; k < columns.size(); k++) {
+                double[] column = Objects.requireNonNull(read.get(columns.get(k)));
+                for (int row = 0; row < rows; row++) {
+                    all[row * columns.size() + k] = column[row];
                 }
             }
-        } catch (IOException | UncheckedIOException e) {
-            throw new Fault(fileName + ": not valid CSV: " + e.getMessage());
-        }
-    }
-
-    private void collect(Header header, List<String> row, long line, Consumer<DataNumbers.Cell> action) {
-        if (row.size() > header.cells().size()) {
-            String hint =
-                    header.separator() == ',' ? "; decimal commas need quotes, or semicolons between the cells" : "";
-            throw new Fault(fileName + ":" + line + ": the row has " + row.size() + " cells, but the header has "
-                    + header.cells().size() + hint);
-        }
-        header.columns()
-                .forEach((name, column) ->
-                        action.accept(new DataNumbers.Cell(name, line, column < row.size() ? row.get(column) : "")));
-    }
-
-    /** The header is the first row that names the most parameters, under the separator that finds the most. */
-    private Header header() {
-        Header best = null;
-        for (char separator : SEPARATORS) {
-            for (Header candidate : firstRows(separator)) {
-                int gain = candidate.columns().size()
-                        - (best == null ? 0 : best.columns().size());
-                if (gain > 0
-                        || (gain == 0
-                                && best != null
-                                && candidate.cells().size() > best.cells().size())) {
-                    best = candidate;
-                }
-            }
-        }
-        if (best == null) {
-            throw new Fault(fileName + ": no header in the first " + HEADER_SEARCH_ROWS
-                    + " rows names a parameter of the formula " + parameters);
-        }
-        List<String> cells = best.cells();
-        best.columns().forEach((name, column) -> {
-            if (cells.lastIndexOf(cells.get(column)) != column) {
-                throw new Fault(fileName + ": two columns are named '" + name + "'");
-            }
+            values.put(name, all);
         });
-        return best;
     }
 
-    private List<Header> firstRows(char separator) {
-        List<Header> rows = new ArrayList<>();
-        try (CSVParser parser = parser(separator)) {
-            for (Iterator<CSVRecord> records = parser.iterator();
-                    rows.size() < HEADER_SEARCH_ROWS && records.hasNext(); ) {
-                CSVRecord record = records.next();
-                List<String> cells = trimmed(record);
-                rows.add(new Header(separator, record.getRecordNumber(), cells, match(cells)));
-            }
-        } catch (IOException | UncheckedIOException e) {
-            // Quotes seldom make sense under the wrong separator. Under the right one the full read reports them.
-            return rows;
-        }
-        return rows;
+    public Use use() {
+        Map<String, String> columns = new LinkedHashMap<>();
+        List<String> sources = new ArrayList<>();
+        header.columns().forEach((name, places) -> {
+            int first = places.get(0);
+            boolean isNamed = places.size() == 1
+                    && first < header.names().size()
+                    && !header.names().get(first).isEmpty();
+            String column = isNamed
+                    ? header.names().get(first)
+                    : (first + 1) + (places.size() > 1 ? ".." + (first + places.size()) : "");
+            columns.put(name, column);
+            sources.add(
+                    column.equals(name)
+                            ? name
+                            : name + " from " + (places.size() > 1 ? "columns " + column : header.label(first)));
+        });
+        Set<Integer> taken = new HashSet<>(used);
+        List<String> unused = IntStream.range(0, header.width())
+                .filter(column -> !taken.contains(column))
+                .mapToObj(header::label)
+                .toList();
+        String summary = count(rows, "row") + " of " + TextFiles.printable(fileName) + ": " + list(sources)
+                + (unused.isEmpty() ? "" : "; not used: " + list(unused))
+                + (body.comments == 0 ? "" : "; skipped " + count(body.comments, "comment line"))
+                + (skippedTotals == 0 ? "" : "; skipped " + count(skippedTotals, "row") + " of totals");
+        return new Use(fileName, rows, Collections.unmodifiableMap(columns), summary);
     }
 
-    /** Case is ignored unless it tells two parameters apart. */
-    private Map<String, Integer> match(List<String> cells) {
-        Map<String, Integer> columns = new LinkedHashMap<>();
-        for (String name : parameters) {
-            int column = cells.indexOf(name);
-            for (int i = 0; column < 0 && i < cells.size(); i++) {
-                column = cells.get(i).equalsIgnoreCase(name) && !parameters.contains(cells.get(i)) ? i : -1;
-            }
-            if (column >= 0) {
-                columns.put(name, column);
-            }
-        }
-        return columns;
+    private static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    private CSVParser parser(char separator) throws IOException {
-        return CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreSurroundingSpaces(separator != '\t')
-                .setTrailingData(true)
-                .get()
-                .parse(new StringReader(text));
-    }
-
-    /** The cells without the space around them, and without empty ones at the end. */
-    private static List<String> trimmed(CSVRecord record) {
-        List<String> cells = new ArrayList<>();
-        for (String cell : record) {
-            cells.add(cell.replace('\u00A0', ' ')
-                    .replace('\u202F', ' ')
-                    .replace("\u200B", "")
-                    .strip());
-        }
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
-        }
-        return cells;
+    static String list(List<String> items) {
+        return String.join(", ", items.subList(0, Math.min(items.size(), LONGEST_LIST)))
+                + (items.size() > LONGEST_LIST ? " and " + (items.size() - LONGEST_LIST) + " more" : "");
     }
 }

@@ -32,9 +32,9 @@ public final class Interpreter implements BatchFunction {
         for (int i = 0; i < steps.length; i++) {
             Instruction instruction = program.instructions[i];
             steps[i] = instruction.loop == null
-                    ? new Step[] {new Step(instruction, arrays)}
+                    ? new Step[] {new Step(program, instruction, arrays)}
                     : instruction.loop.body.stream()
-                            .map(each -> new Step(each, arrays))
+                            .map(each -> new Step(program, each, arrays))
                             .toArray(Step[]::new);
         }
     }

@@ -9,7 +9,7 @@ public sealed interface Expression {
 
     record Literal(Token token, double value) implements Expression {}
 
-    record Name(Token token, @Nullable Expression index) implements Expression {}
+    record Name(Token token, List<Expression> indices) implements Expression {}
 
     record Negation(Token token, Expression operand) implements Expression {}
 

@@ -36,12 +36,9 @@ final class ExpressionParser {
         return new Expression.Chain(first, operators, operands);
     }
 
-    /** Every recursion passes through here, so this is where depth is counted. */
     private Expression signed() {
         Token token = cursor.peek();
-        if (++depth > Limits.NESTING) {
-            throw cursor.source.error(token.at(), "the formula is nested deeper than the limit of " + Limits.NESTING);
-        }
+        descend();
         Expression result =
                 cursor.accept("-") ? new Expression.Negation(token, signed()) : cursor.accept("+") ? signed() : power();
         depth--;
@@ -73,12 +70,12 @@ final class ExpressionParser {
             cursor.expect(")", "to close " + name.quoted());
             return call;
         }
-        if (cursor.accept("[")) {
-            Expression index = expression();
+        List<Expression> indices = new ArrayList<>();
+        while (cursor.accept("[")) {
+            indices.addAll(list());
             cursor.expect("]", "to close the index");
-            return new Expression.Name(name, index);
         }
-        return new Expression.Name(name, null);
+        return new Expression.Name(name, indices);
     }
 
     private Expression call(Token name) {
@@ -92,11 +89,29 @@ final class ExpressionParser {
         if (name.is("sum")
                 || name.is("prod")
                 || ((name.is("min") || name.is("max")) && cursor.peek(1).is("in"))) {
-            Expression.Range range = namedRange();
-            cursor.expect(",", "after the range");
-            return new Expression.Fold(name, range, expression());
+            return fold(name);
         }
         return new Expression.Call(name, list());
+    }
+
+    /** Several ranges are folds within folds. */
+    private Expression fold(Token name) {
+        Expression.Range range = namedRange();
+        cursor.expect(",", "after the range");
+        if (!cursor.peek(1).is("in")) {
+            return new Expression.Fold(name, range, expression());
+        }
+        descend();
+        Expression body = fold(name);
+        depth--;
+        return new Expression.Fold(name, range, body);
+    }
+
+    private void descend() {
+        if (++depth > Limits.NESTING) {
+            throw cursor.source.error(
+                    cursor.peek().at(), "the formula is nested deeper than the limit of " + Limits.NESTING);
+        }
     }
 
     private Expression comparison() {

@@ -13,7 +13,8 @@ public final class Lexer {
     private static final Pattern NUMBER =
             Pattern.compile("(?:\\d++(?:\\.(?!\\.)\\d*+)?+|\\.\\d++)(?:[eE][-+\u2212]?\\d++)?");
     private static final List<String> SYMBOLS = List.of(
-            "**", "..", "<=", ">=", "==", "!=", "+", "-", "*", "/", "^", "(", ")", "[", "]", ",", ":", "=", "<", ">");
+            "**", "..", "<=", ">=", "==", "!=", "+", "-", "*", "/", "^", "(", ")", "[", "]", "{", "}", ",", ":", "=",
+            "<", ">");
     // What word processors and web pages put in the place of each symbol.
     private static final Map<String, String> LOOKALIKES = Map.of(
             "-",

@@ -3,21 +3,31 @@ package io.qipso.formula.internal.syntax;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The syntax of a statement. */
+/** The syntax of a statement. An array has one or two ranges. */
 public sealed interface Statement {
-    /** With no values, it must be given from outside. */
-    record Parameter(Token name, List<Expression> values, boolean isArray) implements Statement {}
+    /** With no values, it must be given from outside. {@code columns} is 0 unless they were written as rows. */
+    record Parameter(Token name, List<Expression.Range> ranges, List<Expression> values, boolean isList, int columns)
+            implements Statement {
+        public boolean isArray() {
+            return isList || values.isEmpty() || !ranges.isEmpty();
+        }
+    }
 
+    /** {@code choices} lists its values, or names one array of them, or is empty. */
     record Variable(
             Token name,
-            Expression.@Nullable Range range,
+            List<Expression.Range> ranges,
             boolean isInteger,
             @Nullable Expression lower,
             @Nullable Expression upper,
+            List<Expression> choices,
             @Nullable Expression start)
             implements Statement {}
 
-    record Intermediate(Token name, Expression.@Nullable Range range, Expression value) implements Statement {}
+    /** Numbers that are worked out elsewhere, for each point. */
+    record Output(Token name, List<Expression.Range> ranges) implements Statement {}
+
+    record Intermediate(Token name, List<Expression.Range> ranges, Expression value) implements Statement {}
 
     record Objective(Token keyword, boolean maximizes, Expression value) implements Statement {}
 

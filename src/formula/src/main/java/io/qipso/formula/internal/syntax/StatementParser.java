@@ -4,7 +4,6 @@ import io.qipso.formula.internal.text.Limits;
 import io.qipso.formula.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Parses a whole formula. */
 public final class StatementParser {
@@ -22,7 +21,8 @@ public final class StatementParser {
         StatementParser parser = new StatementParser(new Cursor(source, tokens));
         List<Statement> statements = new ArrayList<>();
         while (parser.cursor.peek().kind() != Token.Kind.END) {
-            statements.add(parser.statement());
+            // Not a reserved word, since released formulas may use it as a name.
+            statements.addAll(parser.cursor.accept("output") ? parser.outputs() : List.of(parser.statement()));
         }
         return statements;
     }
@@ -35,7 +35,7 @@ public final class StatementParser {
                     : "";
             throw cursor.source.error(
                     keyword.at(),
-                    "expected an operator, or a statement that starts with param, var, let, minimize, maximize or subject to; found "
+                    "expected an operator, or a statement that starts with param, var, let, output, minimize, maximize or subject to; found "
                             + keyword.quoted() + hint);
         }
         cursor.next();
@@ -51,25 +51,56 @@ public final class StatementParser {
 
     private Statement parameter() {
         Token name = cursor.name("the parameter's name");
+        List<Expression.Range> ranges = subscripts();
         if (!cursor.accept("=")) {
-            return new Statement.Parameter(name, List.of(), true);
+            return new Statement.Parameter(name, ranges, List.of(), false, 0);
         }
         if (!cursor.accept("[")) {
-            return new Statement.Parameter(name, List.of(expressions.expression()), false);
+            return new Statement.Parameter(name, ranges, List.of(expressions.expression()), false, 0);
         }
-        List<Expression> values = expressions.list();
+        List<Expression> values = new ArrayList<>();
+        int columns = cursor.peek().is("[") ? rows(values) : 0;
+        if (columns == 0) {
+            values.addAll(expressions.list());
+        }
         cursor.expect("]", "to close the list");
-        return new Statement.Parameter(name, values, true);
+        return new Statement.Parameter(name, ranges, values, true, columns);
+    }
+
+    /** Adds the values of rows in brackets, and returns how many each has. */
+    private int rows(List<Expression> values) {
+        int columns = 0;
+        do {
+            int at = cursor.peek().at();
+            cursor.expect("[", "to open a row");
+            List<Expression> row = expressions.list();
+            cursor.expect("]", "to close the row");
+            if (columns > 0 && row.size() != columns) {
+                throw cursor.source.error(at, "this row has " + row.size() + " values, but the first has " + columns);
+            }
+            columns = row.size();
+            values.addAll(row);
+        } while (cursor.accept(","));
+        return columns;
     }
 
     private Statement variable() {
         Token name = cursor.name("the variable's name");
-        Expression.Range range = subscripts();
+        List<Expression.Range> ranges = subscripts();
         boolean isInteger = cursor.accept("integer");
         Expression lower = null;
         Expression upper = null;
-        if (cursor.accept("in")) {
-            cursor.expect("[", "to open the bounds");
+        List<Expression> choices = List.of();
+        if (!isInteger && cursor.peek().is("binary")) {
+            Token word = cursor.next();
+            isInteger = true;
+            lower = new Expression.Literal(word, 0);
+            upper = new Expression.Literal(word, 1);
+        } else if (cursor.peek().is("in") && !cursor.peek(1).is("[")) {
+            cursor.next();
+            choices = choices();
+        } else if (cursor.accept("in")) {
+            cursor.next();
             lower = bound("lower");
             cursor.expect(",", "and the missing upper bound");
             upper = bound("upper");
@@ -83,7 +114,25 @@ public final class StatementParser {
             throw cursor.unexpected(">= or <= for a bound of " + name.quoted());
         }
         Expression start = cursor.accept("start") || cursor.accept("=") ? expressions.expression() : null;
-        return new Statement.Variable(name, range, isInteger, lower, upper, start);
+        return new Statement.Variable(name, ranges, isInteger, lower, upper, choices, start);
+    }
+
+    private List<Expression> choices() {
+        if (!cursor.accept("{")) {
+            return List.of(new Expression.Name(
+                    cursor.name("bounds as in [0, 1], values as in {2, 5, 9}, or an array's name"), List.of()));
+        }
+        List<Expression> values = expressions.list();
+        cursor.expect("}", "to close the values");
+        return values;
+    }
+
+    private List<Statement> outputs() {
+        List<Statement> outputs = new ArrayList<>();
+        do {
+            outputs.add(new Statement.Output(cursor.name("the output's name"), subscripts()));
+        } while (cursor.accept(","));
+        return outputs;
     }
 
     private Expression bound(String which) {
@@ -93,32 +142,40 @@ public final class StatementParser {
         return expressions.expression();
     }
 
-    private Expression.@Nullable Range subscripts() {
-        if (!cursor.accept("[")) {
-            return null;
+    private List<Expression.Range> subscripts() {
+        List<Expression.Range> ranges = new ArrayList<>();
+        while (cursor.accept("[")) {
+            do {
+                if (ranges.size() == 2) {
+                    throw cursor.source.error(cursor.peek().at(), "an array has at most two indices");
+                }
+                ranges.add(cursor.peek(1).is("in") ? expressions.namedRange() : expressions.range(null));
+            } while (cursor.accept(","));
+            cursor.expect("]", "to close the range");
         }
-        Expression.Range range = cursor.peek(1).is("in") ? expressions.namedRange() : expressions.range(null);
-        cursor.expect("]", "to close the range");
-        return range;
+        return ranges;
     }
 
     private Statement intermediate() {
         Token name = cursor.name("the value's name");
-        Expression.Range range = subscripts();
+        List<Expression.Range> ranges = subscripts();
         cursor.expect("=", "and the value");
-        return new Statement.Intermediate(name, range, expressions.expression());
+        return new Statement.Intermediate(name, ranges, expressions.expression());
     }
 
     private Statement constraint() {
         cursor.expect("to", "after subject");
         List<Expression.Range> ranges = new ArrayList<>();
-        while (cursor.accept("for")) {
+        for (boolean more = cursor.accept("for"); more; ) {
             if (ranges.size() == Limits.NESTING) {
                 throw cursor.source.error(
                         cursor.end(), "the ranges are nested deeper than the limit of " + Limits.NESTING);
             }
             ranges.add(expressions.namedRange());
-            cursor.expect(":", "after the range");
+            if (!cursor.accept(",")) {
+                cursor.expect(":", "after the range");
+                more = cursor.accept("for");
+            }
         }
         int start = cursor.peek().at();
         Expression left = expressions.expression();

@@ -1,0 +1,80 @@
+package io.qipso.formula.internal.data;
+
+import io.qipso.formula.internal.text.TextFiles;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Cuts text into rows of cells, by Commons CSV. A space as the separator stands for any run of spaces and tabs. */
+final class Cells {
+    /** In order of preference. */
+    static final String SEPARATORS = ";,\t| ";
+
+    /** What starts a comment, but not a spreadsheet's {@code #N/A} or {@code #DIV/0!}. */
+    static final String COMMENT_MARK = "[ ]*+(?:#++(?!N/A|NV\\b|[A-Z/0]++[!?])|%++|//++)";
+
+    private static final Pattern NUMBER = Pattern.compile(
+            "[-+\\u2212\\u2013]?[.,]?\\d[\\d.,'\\u2019]*+(?: \\d{3}[\\d.,]*+)*+(?:[eEdD][-+\\u2212]?\\d++)?");
+
+    private Cells() {}
+
+    /** Parses from {@code offset} on. */
+    static CSVParser parser(String text, int offset, char separator) throws IOException {
+        StringReader reader = new StringReader(separator == ' ' ? text.replace('\t', ' ') : text);
+        if (reader.skip(offset) < offset) {
+            throw new IOException("the text ends early");
+        }
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(separator != '\t' && separator != ' ')
+                .setIgnoreEmptyLines(false)
+                .setTrailingData(true)
+                .get()
+                .parse(reader);
+    }
+
+    /** The first row of some text; none if its quotes make no sense, as they seldom do under the wrong separator. */
+    static List<String> firstRow(String text, char separator) {
+        try (CSVParser parser = parser(text, 0, separator)) {
+            Iterator<CSVRecord> records = parser.iterator();
+            return records.hasNext() ? of(records.next(), separator) : List.of();
+        } catch (IOException | UncheckedIOException e) {
+            return List.of();
+        }
+    }
+
+    /** The cells without the space around them, and without empty ones at the end. */
+    static List<String> of(CSVRecord record, char separator) {
+        List<String> cells = new ArrayList<>();
+        for (String raw : record) {
+            String cell = raw.replace('\u00A0', ' ')
+                    .replace('\u202F', ' ')
+                    .replace("\u200B", "")
+                    .strip();
+            if (separator != ' ' || !cell.isEmpty()) {
+                cells.add(cell);
+            }
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return cells;
+    }
+
+    static boolean isNumber(List<String> row, int column) {
+        return column < row.size() && NUMBER.matcher(row.get(column)).matches();
+    }
+
+    /** In quotes, short, and safe on a terminal. */
+    static String shown(String cell) {
+        return "'" + TextFiles.printable(cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "'";
+    }
+}

@@ -1,0 +1,79 @@
+package io.qipso.formula.internal.data;
+
+import io.qipso.formula.internal.text.Fault;
+import io.qipso.formula.internal.text.Limits;
+import io.qipso.formula.internal.text.TextFiles;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The data files of one formula, and how they are to be read. */
+public final class DataFiles {
+    public final List<Path> files = new ArrayList<>();
+    public final Map<String, String> mapped = new LinkedHashMap<>();
+    public DataTable.TotalsRule totals = DataTable.TotalsRule.REFUSE;
+
+    /** 0 to have it worked out. */
+    public char decimalMark;
+
+    /** The parameters' values, what was read for them, and an ending for the message about one that was not found. */
+    public record Contents(Map<String, double[]> values, List<DataTable.Use> uses, String hint) {}
+
+    /** {@code open} are the arrays among the parameters that have not been set. */
+    public Contents read(Set<String> parameters, Set<String> open, @Nullable Charset encoding) {
+        Map<String, double[]> values = new HashMap<>();
+        List<DataTable.Use> uses = new ArrayList<>();
+        StringBuilder hint = new StringBuilder();
+        for (Path file : files) {
+            Set<String> stillOpen = new HashSet<>(open);
+            stillOpen.removeAll(values.keySet());
+            Map<String, String> own = mappedIn(file);
+            Set<String> sought = new LinkedHashSet<>(parameters);
+            sought.removeIf(name -> mapped.containsKey(name) && !own.containsKey(name));
+            DataTable table = new DataTable(
+                    file.toString(),
+                    TextFiles.read(file, Limits.DATA_BYTES, encoding),
+                    new Wanted(sought, stillOpen, own),
+                    decimalMark,
+                    totals);
+            table.values.forEach((parameter, column) -> {
+                if (values.put(parameter, column) != null) {
+                    throw new Fault(file + ": an earlier data file also has a column '" + parameter + "'");
+                }
+            });
+            uses.add(table.use());
+            hint.append(". ").append(file).append(" has none. ").append(table.description);
+        }
+        mapped.forEach((parameter, column) -> {
+            if (!values.containsKey(parameter)) {
+                throw new Fault("'" + parameter + "' needs a data file with the column " + Cells.shown(column) + hint);
+            }
+        });
+        return new Contents(values, uses, hint.toString());
+    }
+
+    /** A column may have its file's name and a colon before it. Among several files, a position must. */
+    private Map<String, String> mappedIn(Path file) {
+        Map<String, String> own = new LinkedHashMap<>();
+        mapped.forEach((parameter, column) -> {
+            if (files.size() > 1 && Wanted.isPosition(column)) {
+                throw new Fault("there are several data files, so say whose column " + column + " is meant, as in "
+                        + parameter + "=" + file + ":" + column);
+            }
+            if (column.startsWith(file + ":")) {
+                own.put(parameter, column.substring(file.toString().length() + 1));
+            } else if (files.stream().noneMatch(other -> column.startsWith(other + ":"))) {
+                own.put(parameter, column);
+            }
+        });
+        return own;
+    }
+}
