@@ -24,6 +24,11 @@
       <groupId>io.qipso</groupId>
       <artifactId>qipso-formula</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
   </dependencies>
 
   <build>

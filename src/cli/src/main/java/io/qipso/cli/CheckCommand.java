@@ -2,6 +2,7 @@ package io.qipso.cli;
 
 import io.qipso.Problem;
 import io.qipso.cli.options.FormulaOptions;
+import io.qipso.formula.Formula;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -26,7 +27,8 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        Problem problem = formulas.read(file).problem();
+        Formula formula = formulas.read(file, false);
+        Problem problem = formula.problem();
         long integers = IntStream.range(0, problem.dimension())
                 .filter(problem::isInteger)
                 .count();
@@ -40,5 +42,6 @@ final class CheckCommand implements Runnable {
                         integers,
                         problem.inequalityCount(),
                         problem.equalityCount());
+        formula.dataUse().forEach(use -> command.commandLine().getOut().println("data: " + use));
     }
 }

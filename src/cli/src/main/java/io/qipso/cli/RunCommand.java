@@ -7,11 +7,13 @@ import io.qipso.Problem;
 import io.qipso.Result;
 import io.qipso.cli.options.ProblemOptions;
 import io.qipso.cli.options.SearchOptions;
+import io.qipso.cli.output.Answer;
 import io.qipso.cli.output.Numbers;
 import io.qipso.cli.output.OutputFiles;
-import io.qipso.cli.report.Curve;
-import io.qipso.cli.report.Report;
-import io.qipso.cli.report.RunRecord;
+import io.qipso.cli.program.CommandOptions;
+import io.qipso.cli.program.ProgramRun;
+import io.qipso.cli.report.Gains;
+import io.qipso.cli.report.RunPage;
 import io.qipso.cli.run.EarlierWork;
 import io.qipso.cli.run.Interruption;
 import io.qipso.cli.run.ResultPrinter;
@@ -26,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -102,9 +105,13 @@ public class RunCommand implements Callable<Integer> {
     @Mixin
     ProblemOptions problems = new ProblemOptions();
 
+    @Mixin
+    CommandOptions program = new CommandOptions();
+
     @Override
     public Integer call() throws IOException {
-        Formula formula = ProblemOptions.isBuiltIn(name) ? null : problems.formula(name);
+        Formula formula = ProblemOptions.isBuiltIn(name) ? null : problems.formula(name, program.isGiven());
+        ProgramRun external = external(formula);
         problems.requireUse(List.of(name));
         ProblemSpec spec = formula == null
                 ? problems.builtIn(name, Objects.requireNonNullElse(dimension, ProblemOptions.DEFAULT_DIMENSION))
@@ -117,24 +124,44 @@ public class RunCommand implements Callable<Integer> {
         Problem problem = formula == null ? spec.build() : formula.problem();
         checkFiles(formula != null);
         RunMonitor monitor = new RunMonitor(command.commandLine().getErr());
-        Curve curve = report == null ? null : monitor.followCurve();
-        try (Optimizer optimizer = builder(problem).listener(monitor).build()) {
-            Interruption interruption = new Interruption(optimizer::cancel);
+        Gains gains = report == null ? null : monitor.followGains();
+        try (Optimizer optimizer = builder(problem, formula).listener(monitor).build()) {
+            Interruption interruption = new Interruption(() -> {
+                optimizer.cancel();
+                if (external != null) {
+                    external.interrupt();
+                }
+            });
+            if (gains != null) {
+                gains.startAt(optimizer.progress());
+            }
             try {
-                ResultPrinter printer = new ResultPrinter(problem, formula, solve(optimizer, spec, monitor));
-                print(printer);
+                Result result = solve(
+                        optimizer, monitor, () -> external == null ? drive(optimizer, spec) : external.run(optimizer));
+                Answer answer = new Answer(problem, formula, result);
+                print(new ResultPrinter(answer));
                 Path page = report;
-                if (page != null && curve != null) {
-                    RunRecord run =
-                            new RunRecord("", optimizer.result(), problem, curve.complete(optimizer.progress()));
-                    monitor.attempt(
-                            () -> Report.ofRun(spec, run, printer.summary()).write(page));
+                if (page != null && gains != null) {
+                    gains.onIteration(optimizer.progress());
+                    monitor.attempt(() -> new RunPage(spec, answer, gains).write(page));
                 }
             } finally {
                 interruption.end();
             }
         }
-        return monitor.hasFailed() ? Main.FAILURE : 0;
+        return monitor.hasFailed() || (external != null && external.hasFailed()) ? Main.FAILURE : 0;
+    }
+
+    private @Nullable ProgramRun external(@Nullable Formula formula) {
+        if (!program.isGiven()) {
+            return null;
+        }
+        // A subclass has its own way to evaluate points.
+        if (formula == null || getClass() != RunCommand.class) {
+            throw new IllegalArgumentException(
+                    "--command needs qipso run, and a formula file that declares the variables");
+        }
+        return new ProgramRun(formula, program, threads, command.commandLine().getErr());
     }
 
     private void checkFiles(boolean isFormula) throws IOException {
@@ -150,8 +177,8 @@ public class RunCommand implements Callable<Integer> {
         }
     }
 
-    private OptimizerBuilder builder(Problem problem) {
-        OptimizerBuilder builder = Optimizer.builder(problem).threads(threads);
+    private OptimizerBuilder builder(Problem problem, @Nullable Formula formula) {
+        OptimizerBuilder builder = Optimizer.builder(problem).threads(program.isGiven() ? 1 : threads);
         if (resume != null) {
             builder.resumeFrom(resume);
         }
@@ -164,13 +191,14 @@ public class RunCommand implements Callable<Integer> {
         if (!starts.isEmpty()) {
             builder.startPoints(starts.stream()
                     .map(start -> Numbers.parseList("--start", start))
+                    .map(start -> formula == null ? start : formula.positionOf(start))
                     .toArray(double[][]::new));
         }
         search.applyTo(builder);
         return builder;
     }
 
-    private Result solve(Optimizer optimizer, ProblemSpec spec, RunMonitor monitor) throws IOException {
+    private Result solve(Optimizer optimizer, RunMonitor monitor, Supplier<Result> driver) throws IOException {
         Path file = checkpoint;
         Duration interval = Numbers.duration("--checkpoint-every", file == null ? 1 : checkpointSeconds);
         if (file != null && !(resume != null && Files.exists(file) && Files.isSameFile(file, resume))) {
@@ -185,7 +213,7 @@ public class RunCommand implements Callable<Integer> {
             if (file != null) {
                 monitor.saveCheckpoints(() -> optimizer.saveCheckpoint(file), interval);
             }
-            return drive(optimizer, spec);
+            return driver.get();
         } finally {
             monitor.finish();
         }

@@ -2,7 +2,7 @@ package io.qipso.cli;
 
 import io.qipso.cli.output.OutputFiles;
 import io.qipso.cli.output.ProgressBar;
-import io.qipso.cli.report.Report;
+import io.qipso.cli.report.StudyPage;
 import io.qipso.cli.study.Comparison;
 import io.qipso.cli.study.Journal;
 import io.qipso.cli.study.StudyPlan;
@@ -75,7 +75,7 @@ public class StudyCommand implements Callable<Integer> {
             StudyTables.print(command.commandLine().getOut(), comparisons);
             StudyTables.writeRuns(runsFile, comparisons);
             StudyTables.writeSummary(tableFile, comparisons);
-            Report.ofStudy(comparisons).write(reportFile);
+            StudyPage.of(comparisons).write(reportFile);
         }
         command.commandLine().getErr().println("wrote " + runsFile + ", " + tableFile + " and " + reportFile);
         return 0;

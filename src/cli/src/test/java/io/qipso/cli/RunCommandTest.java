@@ -222,4 +222,18 @@ class RunCommandTest {
         assertThat(json.get("stopReason").getAsString()).isEqualTo("cancelled");
         assertThat(json.get("evaluations").getAsLong()).isPositive();
     }
+
+    @Test
+    void theResultSaysWhatDataWasUsedAndShowsChoicesByValue() throws IOException {
+        Path formula = Files.writeString(
+                folder.resolve("line.qp"),
+                "param t param y var k in {0.5, 3, 2.5} minimize sum(i in 1..length(t), (k*t[i] - y[i])^2)");
+        Path data = Files.writeString(folder.resolve("line.csv"), "id,Zeit,Y (V)\na,2,5\nb,4,10\nSum,6,15\n");
+        String command = "run % --data % --column t=Zeit --start 3 --totals skip";
+        assertThat(Invocation.of(command, formula, data).out())
+                .contains("2 rows of", "t from 'Zeit', y from 'Y (V)'", "k = 2.5");
+        JsonObject json = Invocation.of(command + " --json", formula, data).json();
+        assertThat(json.get("position")).hasToString("[2.5]");
+        assertThat(json.getAsJsonArray("data").get(0).toString()).contains("\"rows\":2", "\"t\":\"Zeit\"");
+    }
 }

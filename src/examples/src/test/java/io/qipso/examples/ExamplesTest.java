@@ -29,6 +29,11 @@ class ExamplesTest {
                 example(ConstrainedDesign::main, "feasible: true, area = 557.1"),
                 example(SimdObjective::main, "target, x[0] = 1.0000"),
                 example(AskAndTell::main, "yield = 90.00"),
+                example(
+                        FromCommonsMath::main,
+                        "CMAESOptimizer: 2.0000, 4.0000\nBOBYQAOptimizer: 2.0000, 4.0000\nqipso: 2.0000, 4.0000"
+                                .replace("\n", System.lineSeparator())),
+                example(DrawSwarm::main, "ended at 14, 6"),
                 example(MovingTarget::main, "followed to 3.00"),
                 example(FormulaInJava::main, "area 1250.0, then 5000.0"));
     }

@@ -25,6 +25,20 @@ public final class FormulaOptions {
     public List<Path> data = new ArrayList<>();
 
     @Option(
+            names = "--column",
+            paramLabel = "NAME=COLUMN",
+            description =
+                    "Gives a parameter a column of the data: a header, a position from 1, or positions as in 2..5.")
+    List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--totals",
+            paramLabel = "skip|keep",
+            description = "What to do with rows that look like totals. Default: refuse the file.")
+    @Nullable
+    Totals totals;
+
+    @Option(
             names = "--encoding",
             paramLabel = "CHARSET",
             description = "The encoding of files that do not show their own.")
@@ -44,17 +58,35 @@ public final class FormulaOptions {
             description = "How far from 0 an equality may be. Default: 1e-4, or less for a small one.")
     public @Nullable Double equalityTolerance;
 
+    enum Totals {
+        SKIP,
+        KEEP
+    }
+
     boolean areGiven() {
-        return equalityTolerance != null
+        return totals != null
+                || !columns.isEmpty()
+                || equalityTolerance != null
                 || !assignments.isEmpty()
                 || !data.isEmpty()
                 || encoding != null
                 || decimalMark != null;
     }
 
-    public Formula read(Path file) {
+    /** If {@code isExternal}, a program will give the formula's outputs. */
+    public Formula read(Path file, boolean isExternal) {
         FormulaBuilder builder = Formula.fromFile(file);
         data.forEach(builder::data);
+        if (isExternal) {
+            builder.external();
+        }
+        if (totals != null) {
+            builder.skipTotals(totals == Totals.SKIP);
+        }
+        for (String column : columns) {
+            String[] sides = sides("--column takes NAME=COLUMN", column);
+            builder.column(sides[0].strip(), sides[1]);
+        }
         if (equalityTolerance != null) {
             builder.equalityTolerance(equalityTolerance);
         }
@@ -65,12 +97,17 @@ public final class FormulaOptions {
             builder.decimalMark(decimalMark);
         }
         for (String assignment : assignments) {
-            String[] sides = assignment.split("=", 2);
-            if (sides.length < 2) {
-                throw new IllegalArgumentException("--set takes NAME=VALUE, got '" + assignment + "'");
-            }
+            String[] sides = sides("--set takes NAME=VALUE", assignment);
             builder.set(sides[0].strip(), Numbers.parseList("--set " + sides[0].strip(), sides[1]));
         }
         return builder.build();
+    }
+
+    private static String[] sides(String rule, String text) {
+        String[] sides = text.split("=", 2);
+        if (sides.length < 2) {
+            throw new IllegalArgumentException(rule + ", got '" + text + "'");
+        }
+        return sides;
     }
 }

@@ -49,12 +49,17 @@ public final class ProblemOptions {
                 });
     }
 
-    public Formula formula(String name) {
+    public Formula formula(String name, boolean hasCommand) {
         if (!Files.exists(Path.of(name))) {
             throw new IllegalArgumentException(
                     "'" + name + "' is neither a built-in problem nor a file; qipso list shows the names");
         }
-        return formulas.read(Path.of(name));
+        Formula formula = formulas.read(Path.of(name), hasCommand);
+        if (!hasCommand && !formula.outputNames().isEmpty()) {
+            throw new IllegalArgumentException(
+                    name + " has outputs, so it needs qipso run with a --command that gives them");
+        }
+        return formula;
     }
 
     /** Refuses flags that would have no effect on any of the problems. */

@@ -3,10 +3,8 @@ package io.qipso.cli.report;
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import io.qipso.cli.ProblemSpec;
+import io.qipso.Algorithm;
 import io.qipso.cli.output.Numbers;
-import io.qipso.cli.output.OutputFiles;
-import io.qipso.cli.output.Resources;
 import io.qipso.cli.study.Comparison;
 import io.qipso.cli.study.StudyTables;
 import java.io.IOException;
@@ -14,26 +12,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** One self-contained HTML page of tables and curves, drawn by uPlot. */
-public final class Report {
-    private static final String CHART_LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+/** The page for a study: a table and curves for each problem. */
+public final class StudyPage {
 
     private final JsonObject data = new JsonObject();
     private final JsonArray sections = new JsonArray();
 
-    private Report(String note) {
+    private StudyPage(String note) {
         data.addProperty("note", note + " Charts have log scales, cut off at 1e-35.");
         data.add("sections", sections);
     }
 
-    public static Report ofRun(ProblemSpec problem, RunRecord run, List<List<String>> summary) {
-        Report report = new Report("One run.");
-        report.add(problem.label(), summary, problem.optimum(), List.of(List.of(run)));
-        return report;
-    }
-
-    public static Report ofStudy(List<Comparison> comparisons) {
-        Report report = new Report(
+    public static StudyPage of(List<Comparison> comparisons) {
+        StudyPage report = new StudyPage(
                 "Values are those of the feasible runs, and curves are medians over the seeds. The gain in the mean and the rank-sum p compare with the first algorithm. The paper's figures are for its own budget; beside qipso-plus stand those of its QIPSO.");
         for (Comparison comparison : comparisons) {
             report.add(
@@ -85,7 +76,10 @@ public final class Report {
         curve.addProperty("name", runs.get(0).algorithm);
         curve.add("evaluations", evaluations);
         curve.add("error", errors);
-        curve.add("diversity", diversities);
+        // The batches of qipso-plus are no swarm, so their spread says nothing.
+        if (!runs.get(0).algorithm.equals(Algorithm.QIPSO_PLUS.id())) {
+            curve.add("diversity", diversities);
+        }
         return curve;
     }
 
@@ -95,11 +89,6 @@ public final class Report {
     }
 
     public void write(Path file) throws IOException {
-        // Gson escapes < and >, so no name can close the script element. The data goes in last for the same reason.
-        String page = Resources.text("report.html")
-                .replace("/*CHART_STYLE*/", Resources.text(CHART_LIBRARY + "uPlot.min.css"))
-                .replace("/*CHART_SCRIPT*/", Resources.text(CHART_LIBRARY + "uPlot.iife.min.js"))
-                .replace("/*DATA*/", new Gson().toJson(data));
-        OutputFiles.replace(file, writer -> writer.write(page));
+        Page.write(file, "study.js", data);
     }
 }

@@ -5,7 +5,7 @@ import io.qipso.Progress;
 import io.qipso.ProgressListener;
 import io.qipso.cli.output.Numbers;
 import io.qipso.cli.output.ProgressBar;
-import io.qipso.cli.report.Curve;
+import io.qipso.cli.report.Gains;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -15,14 +15,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What goes on beside a single run: the progress bar, the history, the report's curve and checkpoints. A file that
+ * What goes on beside a single run: the progress bar, the history, the report's gains and checkpoints. A file that
  * cannot be written is reported once, and the run goes on, since its result matters more.
  */
 public final class RunMonitor implements ProgressListener {
     private final PrintWriter err;
     private final ProgressBar bar;
     private final Set<String> failures = new HashSet<>();
-    private @Nullable Curve curve;
+    private @Nullable Gains gains;
     private @Nullable History history;
     private @Nullable Runnable saveCheckpoint;
     private long checkpointNanos;
@@ -50,9 +50,9 @@ public final class RunMonitor implements ProgressListener {
         checkpoint();
     }
 
-    public Curve followCurve() {
-        curve = new Curve();
-        return curve;
+    public Gains followGains() {
+        gains = new Gains();
+        return gains;
     }
 
     private void checkpoint() {
@@ -68,8 +68,8 @@ public final class RunMonitor implements ProgressListener {
 
     @Override
     public void onIteration(Progress progress) {
-        if (curve != null) {
-            curve.onIteration(progress);
+        if (gains != null) {
+            gains.onIteration(progress);
         }
         History rows = history;
         if (rows != null && !attempt(() -> rows.add(progress))) {

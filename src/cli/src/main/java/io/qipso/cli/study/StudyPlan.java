@@ -125,7 +125,7 @@ public final class StudyPlan {
             for (String name : wanted) {
                 ProblemSpec spec = ProblemOptions.isBuiltIn(name)
                         ? problems.builtIn(name, size)
-                        : ProblemSpec.of(problems.formula(name), problems.formulas.equalityTolerance);
+                        : ProblemSpec.of(problems.formula(name, false), problems.formulas.equalityTolerance);
                 specs.putIfAbsent(digest(spec, ""), spec);
             }
         }

@@ -1,0 +1,144 @@
+package io.qipso.cli.output;
+
+import io.qipso.Algorithm;
+import io.qipso.KernelMode;
+import io.qipso.Problem;
+import io.qipso.Result;
+import io.qipso.formula.Formula;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A run's result in the user's own terms: names, values, and the states of the constraints. */
+public final class Answer {
+    private static final int SHOWN_OF_A_POSITION = 10;
+
+    /** An inequality this near its limit is called active. */
+    private static final double ACTIVE = 1e-6;
+
+    public final Problem problem;
+    public final @Nullable Formula formula;
+    public final Result result;
+
+    private final double[] constraints;
+    private final double[] tolerances;
+
+    public Answer(Problem problem, @Nullable Formula formula, Result result) {
+        this.problem = problem;
+        this.formula = formula;
+        this.result = result;
+        constraints = result.constraints();
+        tolerances = result.equalityTolerances();
+    }
+
+    /** A position, with each choice's value in the place of its number. */
+    public double[] values(double[] position) {
+        return formula == null ? position : formula.valuesAt(position);
+    }
+
+    public String label(int j) {
+        if (formula != null) {
+            return formula.constraintLabels().get(j);
+        }
+        return j < problem.inequalityCount() ? "g" + (j + 1) : "h" + (j - problem.inequalityCount() + 1);
+    }
+
+    public double tolerance(int j) {
+        return tolerances[j - problem.inequalityCount()];
+    }
+
+    public String variable(int d) {
+        return formula == null ? "x[" + (d + 1) + "]" : formula.variableNames().get(d);
+    }
+
+    private String trust() {
+        int times = result.confirmations();
+        return times == 0
+                ? "by no restart"
+                : times == 1 ? "by one restart only" : "by " + times + " independent restarts";
+    }
+
+    private String stopReason() {
+        return result.stopReason().id()
+                + switch (result.stopReason()) {
+                    case UNBOUNDED -> ": the objective improves without limit, so a bound or a constraint is missing";
+                    case EXHAUSTED -> ": every combination was tried";
+                    default -> "";
+                };
+    }
+
+    public String state(int j) {
+        if (j >= problem.inequalityCount()) {
+            return Math.abs(constraints[j]) <= tolerance(j) ? "active" : "broken";
+        }
+        return constraints[j] < -ACTIVE ? "slack" : constraints[j] <= 0 ? "active" : "broken";
+    }
+
+    /** Pairs of a heading and its text. */
+    public List<List<String>> summary() {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of(
+                "problem",
+                problem.name() + ", " + problem.dimension() + (problem.dimension() == 1 ? " variable" : " variables")));
+        if (formula != null) {
+            formula.dataUse().forEach(use -> rows.add(List.of("data", use.toString())));
+        }
+        rows.add(List.of("algorithm", result.algorithm().id() + ", seed " + result.seed()));
+        rows.add(List.of("value", result.value() + (result.hasFiniteValue() ? "" : " (no finite value was found)")));
+        result.estimate()
+                .ifPresent(estimate -> rows.add(List.of(
+                        "noisy",
+                        "the best mean is " + estimate.mean() + " +- " + Numbers.brief(estimate.standardError(), 3)
+                                + ", of " + estimate.samples() + " values at " + shown(values(estimate.position())))));
+        if (constraints.length > 0) {
+            rows.add(List.of("feasible", result.isFeasible() ? "yes" : "no, violation " + result.violation()));
+        }
+        rows.add(List.of(
+                "evaluations",
+                result.evaluations() + " in " + result.iterations() + " iterations"
+                        + (result.nanEvaluations() == 0 ? "" : ", " + result.nanEvaluations() + " of them NaN")));
+        rows.add(List.of("found at", "evaluation " + result.foundAt()));
+        if (result.algorithm() == Algorithm.QIPSO_PLUS) {
+            rows.add(List.of("reached", trust()));
+        }
+        int[] onBounds = result.variablesOnBounds();
+        if (onBounds.length > 0) {
+            rows.add(List.of(
+                    "on a bound",
+                    Arrays.stream(onBounds)
+                                    .limit(SHOWN_OF_A_POSITION)
+                                    .mapToObj(this::variable)
+                                    .collect(Collectors.joining(", "))
+                            + (onBounds.length > SHOWN_OF_A_POSITION
+                                    ? " and " + (onBounds.length - SHOWN_OF_A_POSITION) + " more"
+                                    : "")));
+        }
+        rows.add(List.of("stop reason", stopReason()));
+        rows.add(List.of(
+                "kernels",
+                result.kernels()
+                        + KernelMode.whyNoVectors()
+                                .map(reason -> ", since " + reason)
+                                .orElse("")));
+        rows.add(List.of("seconds", String.format(Locale.ROOT, "%.3f", Numbers.seconds(result.elapsed()))));
+        return rows;
+    }
+
+    public static String shown(double[] position) {
+        boolean isLong = position.length > 2 * SHOWN_OF_A_POSITION;
+        return Arrays.stream(position)
+                        .limit(isLong ? SHOWN_OF_A_POSITION : position.length)
+                        .mapToObj(Double::toString)
+                        .collect(Collectors.joining(" "))
+                + (isLong ? " ... (--json has them all)" : "");
+    }
+
+    public String coordinate(int d, double value) {
+        return problem.isInteger(d) && value == Math.rint(value) && Math.abs(value) < 0x1p63
+                ? Long.toString((long) value)
+                : Double.toString(value);
+    }
+}

@@ -1,0 +1,153 @@
+package io.qipso.cli.report;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import io.qipso.Problem;
+import io.qipso.cli.ProblemSpec;
+import io.qipso.cli.output.Answer;
+import io.qipso.cli.output.Numbers;
+import io.qipso.formula.Fit;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The page for one run: the answer and how far to trust it, any fit to data, and which phase made each gain. */
+public final class RunPage {
+    private static final int MOST_ROWS = 500;
+    private static final int MOST_DOTS = 4_000;
+
+    private final JsonObject data = new JsonObject();
+    private final Answer answer;
+    private final Problem problem;
+
+    public RunPage(ProblemSpec spec, Answer answer, Gains gains) {
+        this.answer = answer;
+        problem = answer.problem;
+        data.addProperty("title", spec.label());
+        data.add("summary", new Gson().toJsonTree(answer.summary()));
+        data.addProperty("variableCount", problem.dimension());
+        data.add("variables", variables());
+        data.addProperty("constraintCount", problem.inequalityCount() + problem.equalityCount());
+        data.add("constraints", constraints());
+        if (answer.formula != null && answer.result.hasFiniteValue()) {
+            answer.formula.fit(answer.result.position()).ifPresent(fit -> data.add("fit", fit(fit)));
+        }
+        addGains(gains, spec.optimum());
+    }
+
+    private JsonArray variables() {
+        double[] values = answer.values(answer.result.position());
+        double[] lower = answer.values(IntStream.range(0, values.length)
+                .mapToDouble(problem::lowerBound)
+                .toArray());
+        double[] upper = answer.values(IntStream.range(0, values.length)
+                .mapToDouble(problem::upperBound)
+                .toArray());
+        int[] onBounds = answer.result.variablesOnBounds();
+        JsonArray list = new JsonArray();
+        for (int d = 0; d < Math.min(values.length, MOST_ROWS); d++) {
+            JsonObject variable = new JsonObject();
+            variable.addProperty("name", answer.variable(d));
+            variable.addProperty("text", answer.coordinate(d, values[d]));
+            variable.add("value", Numbers.json(values[d]));
+            variable.add("lower", Numbers.json(lower[d]));
+            variable.add("upper", Numbers.json(upper[d]));
+            variable.addProperty("onBound", Arrays.binarySearch(onBounds, d) >= 0);
+            list.add(variable);
+        }
+        return list;
+    }
+
+    /** The broken ones first, so that they are never among those left out. */
+    private JsonArray constraints() {
+        double[] values = answer.result.constraints();
+        List<String> order = List.of("broken", "active", "slack");
+        JsonArray list = new JsonArray();
+        IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(j -> order.indexOf(answer.state(j))))
+                .limit(MOST_ROWS)
+                .forEach(j -> list.add(new Gson()
+                        .toJsonTree(List.of(
+                                answer.label(j),
+                                answer.state(j),
+                                Double.isNaN(values[j]) ? "NaN" : Numbers.brief(values[j], 6),
+                                j < problem.inequalityCount() ? "" : Numbers.brief(answer.tolerance(j), 3)))));
+        return list;
+    }
+
+    private static JsonObject fit(Fit fit) {
+        double[] x = fit.x();
+        double[] observed = fit.observed();
+        double[] fitted = fit.fitted();
+        int step = (x.length + MOST_DOTS - 1) / MOST_DOTS;
+        int[] sorted = IntStream.range(0, x.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> x[row]))
+                .mapToInt(row -> row)
+                .toArray();
+        int worst = IntStream.range(0, x.length)
+                .reduce((a, b) -> Math.abs(observed[b] - fitted[b]) > Math.abs(observed[a] - fitted[a]) ? b : a)
+                .orElseThrow();
+        int[] shown = IntStream.range(0, x.length)
+                .filter(i -> i % step == 0 || sorted[i] == worst)
+                .map(i -> sorted[i])
+                .toArray();
+        double squares = IntStream.range(0, x.length)
+                .mapToDouble(row -> Math.pow(observed[row] - fitted[row], 2))
+                .sum();
+        JsonObject json = new JsonObject();
+        json.addProperty("xName", fit.xName());
+        json.addProperty("yName", fit.yName());
+        json.addProperty(
+                "note",
+                x.length + " rows" + (step > 1 ? ", of which " + shown.length + " are drawn" : "")
+                        + ". The residuals, unweighted, have a root mean square of "
+                        + Numbers.brief(Math.sqrt(squares / x.length), 4) + ".");
+        json.add(
+                "x",
+                Numbers.json(Arrays.stream(shown).mapToDouble(row -> x[row]).toArray()));
+        json.add(
+                "observed",
+                Numbers.json(
+                        Arrays.stream(shown).mapToDouble(row -> observed[row]).toArray()));
+        json.add(
+                "fitted",
+                Numbers.json(
+                        Arrays.stream(shown).mapToDouble(row -> fitted[row]).toArray()));
+        return json;
+    }
+
+    private void addGains(Gains gains, double optimum) {
+        double goal = Double.isNaN(optimum) ? answer.result.value() : optimum;
+        JsonArray steps = new JsonArray();
+        for (Gains.Step step : gains.steps) {
+            if (step.isFeasible() && Double.isFinite(step.value() - goal)) {
+                steps.add(new Gson()
+                        .toJsonTree(List.of(step.evaluations(), Math.abs(step.value() - goal), step.phase())));
+            }
+        }
+        List<List<String>> phases = new ArrayList<>();
+        gains.accounts.forEach((phase, account) -> phases.add(List.of(
+                phase,
+                "" + account.evaluations,
+                "" + account.gains,
+                account.gains == 0 ? "" : "" + account.lastGainAt)));
+        data.addProperty(
+                "errorTitle",
+                Double.isNaN(optimum) ? "Distance from the final value" : "Distance from the known minimum");
+        data.addProperty("first", gains.first);
+        data.addProperty("last", gains.evaluations);
+        data.add("steps", steps);
+        data.add("phases", new Gson().toJsonTree(phases));
+    }
+
+    public void write(Path file) throws IOException {
+        Page.write(file, "run.js", data);
+    }
+}
