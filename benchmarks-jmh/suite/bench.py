@@ -1,5 +1,6 @@
 """Builds and starts the programs that measure, and writes their tables."""
 
+import functools
 import json
 import os
 import re
@@ -66,6 +67,7 @@ def pick(scores, name=None, **params):
 
 class Bench:
     def __init__(self, options):
+        self.options = options
         self.quick = options.quick
         self.publishing = options.publish
         self.jdks = {17: options.jdk17 or find_jdk(17), 25: options.jdk25 or find_jdk(25)}
@@ -81,8 +83,12 @@ class Bench:
         # Copies, so that a build in the meantime cannot change what is being measured.
         shutil.copy(MODULE / "target/benchmarks.jar", JAR)
         shutil.copy(ROOT / "src/cli/target/qipso.jar", RESULTS)
+
+    @functools.cached_property
+    def pagmo(self):
         output("g++", "-O3", "-march=native", "-std=c++17", MODULE / "src/peers/native/pagmo_contest.cpp", "-lpagmo",
                "-lboost_serialization", "-ltbb", "-o", "pagmo_contest")
+        return RESULTS / "pagmo_contest"
 
     def jvm(self, jdk=None):
         return [Path(self.jdks[jdk or self.latest]) / "bin/java", "--add-modules=jdk.incubator.vector"]
@@ -107,7 +113,7 @@ class Bench:
         path = RESULTS / f"{contestant}.jobs"
         path.write_text("".join(" ".join(map(str, job)) + "\n" for job in jobs))
         if contestant.startswith("pagmo-"):
-            rows = cells(output(RESULTS / "pagmo_contest", contestant.removeprefix("pagmo-"), path))
+            rows = cells(output(self.pagmo, contestant.removeprefix("pagmo-"), path))
         elif contestant == "pyswarms":
             rows = cells(output(sys.executable, MODULE / "src/peers/python/pyswarms_contest.py", path))
         else:

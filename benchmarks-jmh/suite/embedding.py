@@ -1,16 +1,11 @@
-"""What matters inside another system: latency, garbage, the cold start, threads and memory."""
+"""What matters inside another system: latency, garbage, threads and memory."""
 
-import statistics
-
-from .bench import WIDEST, label, width
+from .bench import label
 from .turns import in_turns, iteration
 
 
 def latency(bench):
     bench.table("latency", ["Microseconds", "p50", "p99", "p99.9", "Maximum"], bench.java("Latency", 0.5 if bench.quick else 3))
-    bench.table("converged", ["Nanoseconds a step", "Fresh", "At the end", "Slowest", "Slowest / fresh", "Value reached"], [
-        [name, fresh, last, worst, f"{int(worst) / int(fresh):.2f}", f"{float(value):.0e}"]
-        for name, fresh, last, worst, value in bench.java("Harness", "converged")])
 
 
 def garbage(bench):
@@ -21,31 +16,12 @@ def garbage(bench):
         for i, counter in enumerate(["steps", "bytes"]):
             counts[i] += int(result["secondaryMetrics"][counter]["score"])
     bench.table("garbage", ["", "Iterations", "Bytes"], [[name, f"{steps:,}", size] for name, (steps, size) in totals.items()])
-    epsilon = ["-XX:+UnlockExperimentalVMOptions", "-XX:+UseEpsilonGC"]
-    setups = [("SCALAR", ["-Xmx16m"]), ("AUTO", ["-Xmx128m", "-Xbatch", "-XX:CompileThresholdScaling=0.1"]), ("AUTO", ["-Xmx4g"])]
-    rows = []
-    for kernels, flags in setups:
-        runs = bench.java("Harness", "epsilon", 100_000 if bench.quick else 1_000_000, kernels, flags=epsilon + flags)
-        rows.append([f"{kernels.lower()}, `{' '.join(flags)}`", f"{sum(int(run[1]) for run in runs) / 1e6:.1f}",
-                     ", ".join(run[2] for run in runs)])
-    bench.table("epsilon", ["Kernels and flags", "MB to build and warm up", "Bytes in the steps"], rows)
+
+
+def memory(bench):
     bench.table("memory", ["", "n", "Particles", "MB", "Bytes per further particle coordinate"], [
         [name, n, size, f"{int(small) / 1e6:.1f}", f"{(int(large) - int(small)) / int(n) / int(size):.1f}"]
         for name, n, size, small, large in bench.java("Harness", "memory")])
-
-
-def cold(bench):
-    rows = []
-    for jdk in bench.versions:
-        # 10,000 iterations is the worst case: just long enough for auto to compile.
-        for iterations in [200, 7_000] + ([] if bench.quick else [10_000, 500_000]):
-            repeats = 1 if bench.quick else 3 if iterations > 100_000 else 5
-            turns = [[float(bench.java("Harness", "cold", kernels, iterations, jdk=jdk, flags=[width(WIDEST)])[0][0])
-                      for kernels in ["SCALAR", "VECTOR", "AUTO"]] for _ in range(repeats)]
-            scalar, vector, auto = map(statistics.median, zip(*turns))
-            rows.append([f"JDK {jdk}, {iterations:,} iterations", *(f"{time:.2f}" for time in (scalar, vector, auto)),
-                         f"{auto / min(scalar, vector):.2f}"])
-    bench.table("cold", ["Seconds", "scalar", "vector", "auto", "auto / the better"], rows)
 
 
 def threads(bench):
@@ -60,4 +36,4 @@ def threads(bench):
     bench.table("threads", ["Milliseconds an iteration", "One thread", "Two", "Gain"], rows)
 
 
-SECTIONS = {"latency": latency, "garbage": garbage, "cold": cold, "threads": threads}
+SECTIONS = {"latency": latency, "garbage": garbage, "memory": memory, "threads": threads}

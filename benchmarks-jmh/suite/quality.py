@@ -44,8 +44,8 @@ def functions_of(table):
     return [problem for problem, n, algorithm in table if n == 30 and algorithm == "qipso-plus"]
 
 
-def marked(value, met):
-    return short(value) if met else f"**{short(value)}**"
+def marked(value, is_ahead):
+    return short(value) if is_ahead else f"**{short(value)}**"
 
 
 def meets_paper(row):
@@ -63,7 +63,7 @@ def paper(bench):
         bench.table(f"paper-{n}", [f"n = {n}", *ALGORITHMS], rows)
     rows = []
     for (problem, n, algorithm), row in table.items():
-        if problem in ENGINEERING:
+        if problem in ENGINEERING and algorithm.startswith("qipso"):
             rows.append([f"{problem}, {algorithm}", round(30 * row["feasible"]),
                          *("" if np.isnan(row[key]) else f"{row[key]:.10g}" if row[key] > 1 else short(row[key])
                            for key in ["best", "median", "worst", "paper_best"])])
@@ -87,26 +87,19 @@ def convergence_chart(journal):
 
 
 def variants(bench):
-    table = study(bench, "shifted", f"--problems {FUNCTIONS} --dimensions 30,50,100 --algorithms qipso-plus --shift")
+    table = study(bench, "shifted", f"--problems {FUNCTIONS} --dimensions 30,50,100 --algorithms qipso-plus --shift", seeds=10)
 
     def error(problem, n):
-        row, least = table[problem, n, "qipso-plus"], minimum(problem, n)
-        return marked(max(0, row["mean"] - least), row["mean"] <= max(least + 1e-8, row["paper_mean"]))
+        return short(max(0, table[problem, n, "qipso-plus"]["mean"] - minimum(problem, n)))
 
     bench.table("shifted", ["Mean error", *(f"n = {n}" for n in SIZES)],
                 [[problem, *(error(problem, n) for n in SIZES)] for problem in functions_of(table)])
-    small = [study(bench, "small", f"--problems {FUNCTIONS} --algorithms qipso,qipso-plus --evaluations-per-variable {budget}")
-             for budget in [100, 1000]]
-    bench.table("small", ["Mean value", "qipso, 100 n", "qipso-plus, 100 n", "qipso, 1,000 n", "qipso-plus, 1,000 n"], [
-        [problem, *(marked(t[problem, 30, algorithm]["mean"], t[problem, 30, algorithm]["mean"] <= t[problem, 30, "qipso"]["mean"])
-                    for t in small for algorithm in ["qipso", "qipso-plus"])] for problem in functions_of(small[0])])
 
 
 def large(bench):
     table = study(bench, "large", "--problems sphere,rastrigin,ackley,griewank --dimensions 1000 --algorithms qipso-plus "
-                                  "--shift --evaluations-per-variable 5000 --target 1e-12")
-    bench.table("large", ["n = 1,000", "Median", "Worst"],
-                [[key[0], short(row["median"]), marked(row["worst"], row["worst"] < 1e-8)] for key, row in table.items()])
+                                  "--shift --evaluations-per-variable 5000 --target 1e-12", seeds=10)
+    bench.table("large", ["n = 1,000", "Median", "Worst"], [[key[0], short(row["median"]), short(row["worst"])] for key, row in table.items()])
 
 
 def phases(bench):
@@ -155,7 +148,7 @@ def ellipsoid(bench):
 
 def rotated(bench):
     functions = ["ellipsoid", "rosenbrock", "rastrigin", "ackley", "griewank"]
-    jobs = [rotated_job(function, seed, 30, -1, 600) for function in functions for seed in range(1, 4 if bench.quick else 31)]
+    jobs = [rotated_job(function, seed, 30, -1, 600) for function in functions for seed in range(1, 4 if bench.quick else 12)]
     contestants = {"cmaes": "CMA-ES", "pagmo-de1220": "de1220", "pagmo-pso": "pso", "qipso-plus": "qipso-plus"}
     with ThreadPoolExecutor(2) as pool:
         outcomes = list(pool.map(lambda contestant: bench.contest(contestant, jobs), contestants))

@@ -15,13 +15,24 @@ class Sample:
         return f"{self.nanos:.2f} ± {self.error:.2f}"
 
 
-def in_turns(bench, trials, rounds=7):
-    """Each trial starts a process and returns its timings. Returns a Sample under each trial's key."""
+class Mean:
+    """For timings whose work differs from one to the next."""
+
+    def __init__(self, values):
+        # They are times per coordinate over equal spans of time.
+        self.nanos = statistics.harmonic_mean(values)
+
+    def __str__(self):
+        return f"{self.nanos:.2f}"
+
+
+def in_turns(bench, trials, rounds=5, summary=Sample):
+    """Each trial starts a process and returns its timings. Returns a summary under each trial's key."""
     timings = {key: [] for key in trials}
     for _ in range(1 if bench.quick else rounds):
         for key, trial in trials.items():
             timings[key] += trial()
-    return {key: Sample(values) for key, values in timings.items()}
+    return {key: summary(values) for key, values in timings.items()}
 
 
 def fork(bench, pattern, **options):

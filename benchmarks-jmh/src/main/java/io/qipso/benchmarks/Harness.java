@@ -5,13 +5,14 @@ import io.qipso.Algorithm;
 import io.qipso.KernelMode;
 import io.qipso.Optimizer;
 import io.qipso.OptimizerBuilder;
+import io.qipso.Problem;
 import io.qipso.Result;
 import io.qipso.problems.TestFunction;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Measurements that need a JVM of their own, or a whole run. Each prints rows with bars between the cells. */
@@ -23,10 +24,10 @@ public final class Harness {
     public static void main(String[] arguments) {
         switch (arguments[0]) {
             case "epsilon" -> steps(Integer.parseInt(arguments[1]), KernelMode.valueOf(arguments[2]));
-            case "converged" -> converged();
+            case "small" -> smallSolves(Integer.parseInt(arguments[1]));
             case "cold" -> cold(KernelMode.valueOf(arguments[1]), Long.parseLong(arguments[2]));
             case "memory" -> memory();
-            case "compile" -> compile();
+
             default -> throw new IllegalArgumentException("unknown measurement " + arguments[0]);
         }
     }
@@ -48,46 +49,6 @@ public final class Harness {
             }
             long bytes = THREADS.getCurrentThreadAllocatedBytes() - warm;
             row(algorithm.id(), warm - start, bytes);
-        }
-    }
-
-    /** The median step in each thousand of 50,000 iterations; the least over five runs, to see past the noise. */
-    private static void converged() {
-        Map<String, OptimizerBuilder> builders = new LinkedHashMap<>();
-        for (Algorithm algorithm : List.of(Algorithm.BPSO, Algorithm.ARPSO, Algorithm.QIPSO)) {
-            builders.put(
-                    algorithm.id(),
-                    Optimizer.builder(TestFunction.SPHERE.problem(30)).algorithm(algorithm));
-        }
-        // A converged qipso also breeds. This row does so from the start, which leaves only the arithmetic to differ.
-        builders.put(
-                "qipso, latch always on",
-                Optimizer.builder(TestFunction.SPHERE.problem(30))
-                        .algorithm(Algorithm.QIPSO)
-                        .diversityThresholds(1e9, 1e9));
-        for (Map.Entry<String, OptimizerBuilder> entry : builders.entrySet()) {
-            Optimizer optimizer = Workloads.warm(entry.getValue().maxIterations(50_000));
-            long[] windows = new long[50];
-            long[] steps = new long[1_000];
-            Arrays.fill(windows, Long.MAX_VALUE);
-            for (int run = 0; run < 8; run++) {
-                optimizer.reset(1);
-                for (int window = 0; window < windows.length; window++) {
-                    for (int i = 0; i < steps.length; i++) {
-                        long start = System.nanoTime();
-                        optimizer.step();
-                        steps[i] = System.nanoTime() - start;
-                    }
-                    Arrays.sort(steps);
-                    windows[window] = run < 3 ? windows[window] : Math.min(windows[window], steps[steps.length / 2]);
-                }
-            }
-            row(
-                    entry.getKey(),
-                    windows[0],
-                    windows[windows.length - 1],
-                    Arrays.stream(windows).max().orElseThrow(),
-                    optimizer.result().value());
         }
     }
 
@@ -127,19 +88,41 @@ public final class Harness {
         return THREADS.getCurrentThreadAllocatedBytes() - before;
     }
 
-    /** The least time of five, and the bytes allocated on the way. */
-    private static void compile() {
-        for (int dimension : new int[] {100_000, 10_000, 1_000}) {
-            long fastest = Long.MAX_VALUE;
-            long bytes = 0;
-            for (int i = 0; i < 5; i++) {
-                long before = THREADS.getCurrentThreadAllocatedBytes();
-                long start = System.nanoTime();
-                Workloads.problem("rastrigin-formula", dimension);
-                fastest = Math.min(fastest, System.nanoTime() - start);
-                bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+    /** The median microseconds and value of a reset and 2,000 evaluations, on shifted Rastrigin at n = 10. */
+    private static void smallSolves(int count) {
+        double[] shift = TestFunction.RASTRIGIN.minimizer(10, OptionalLong.of(1));
+        ToDoubleFunction<double[]> plain = PlainFunctions.of(TestFunction.RASTRIGIN);
+        Problem lambda = Problem.builder(shift.length, -5.12, 5.12)
+                .minimize(x -> {
+                    for (int d = 0; d < x.length; d++) {
+                        x[d] -= shift[d];
+                    }
+                    return plain.applyAsDouble(x);
+                })
+                .build();
+        for (Algorithm algorithm : List.of(Algorithm.BPSO, Algorithm.QIPSO_PLUS)) {
+            for (boolean isBuiltIn : List.of(true, false)) {
+                Problem problem = isBuiltIn
+                        ? TestFunction.RASTRIGIN.problem(shift.length, OptionalLong.of(1), OptionalLong.empty())
+                        : lambda;
+                Optimizer optimizer = Workloads.warm(Optimizer.builder(problem)
+                        .algorithm(algorithm)
+                        .swarmSize(50)
+                        .maxEvaluations(2_000));
+                double[] micros = new double[count];
+                double[] values = new double[count];
+                // The first half is overwritten: it warms up.
+                for (int run = 0; run < 2 * count; run++) {
+                    long start = System.nanoTime();
+                    optimizer.reset(run);
+                    optimizer.runUntil(start + Long.MAX_VALUE / 2);
+                    micros[run % count] = (System.nanoTime() - start) / 1e3;
+                    values[run % count] = optimizer.progress().bestValue();
+                }
+                Arrays.sort(micros);
+                Arrays.sort(values);
+                row(algorithm.id() + (isBuiltIn ? ", built in" : ", lambda"), micros[count / 2], values[count / 2]);
             }
-            row(dimension, fastest, bytes);
         }
     }
 }

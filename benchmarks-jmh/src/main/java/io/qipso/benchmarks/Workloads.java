@@ -17,6 +17,7 @@ final class Workloads {
             var x[1..n] in [-5.12, 5.12]
             minimize sum(i in 1..n, x[i]^2 - 10*cos(2*pi*x[i]) + 10)
             """;
+    private static final String SPHERE_FORMULA = "param n var x[1..n] in [-5.12, 5.12] minimize sum(i in 1..n, x[i]^2)";
     private static final long COSTLY_NANOS = 100_000;
 
     private Workloads() {}
@@ -24,8 +25,8 @@ final class Workloads {
     /** A function's name, perhaps with {@code -lambda} or {@code -formula} after it, or {@code costly-lambda}. */
     static Problem problem(String name, int dimension) {
 
-        if (name.equals("rastrigin-formula")) {
-            return Formula.fromText(RASTRIGIN_FORMULA)
+        if (name.equals("rastrigin-formula") || name.equals("sphere-formula")) {
+            return Formula.fromText(name.startsWith("sphere") ? SPHERE_FORMULA : RASTRIGIN_FORMULA)
                     .set("n", dimension)
                     .build()
                     .problem();
