@@ -87,4 +87,28 @@ class StoredCheckpointsTest {
         assertThat(plus.run().iterations()).isEqualTo(400);
         assertThat(plus.result().value()).isLessThanOrEqualTo(saved).isLessThan(1e-8);
     }
+
+    static Stream<Arguments> versionTwo() throws IOException {
+        return Files.readAllLines(resource("version-2/saved.csv")).stream()
+                .skip(1)
+                .map(line -> line.split(","))
+                .map(row -> Arguments.of(row[0], row));
+    }
+
+    /** A phase whose fields change while its version stays would fail here. */
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("versionTwo")
+    void eachOfVersionTwoOpensToItsSavedResultAndGoesOn(String name, String[] row) {
+        Problem problem = StoredProblems.named(row[1]);
+        Optimizer optimizer = Optimizer.builder(problem)
+                .resumeFrom(resource("version-2/" + name + ".checkpoint"))
+                .build();
+        BestSoFar saved = new BestSoFar(new double[problem.dimension()]);
+        optimizer.readBest(saved);
+        assertThat(optimizer.progress().evaluations()).isEqualTo(Long.parseLong(row[2]));
+        assertThat(saved.value()).isEqualTo(Double.parseDouble(row[3]));
+        assertThat(saved.position()).isEqualTo(Fixtures.numbers(row[4]));
+        assertThat(optimizer.run().evaluations()).isEqualTo(40_000);
+        assertThat(optimizer.result().isFeasible()).isTrue();
+    }
 }
