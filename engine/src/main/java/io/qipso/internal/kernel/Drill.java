@@ -4,7 +4,6 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import com.sun.management.ThreadMXBean;
 import io.qipso.internal.layout.Region;
-import io.qipso.internal.math.VmOptions;
 import io.qipso.math.Rows;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Method;
@@ -29,10 +28,7 @@ final class Drill {
     private static final int ROUNDS_THAT_THE_HEAP_SHOWS = 6_000;
 
     /** C2 takes a method once it has seen this much of it, or far less under the launcher's flag. Further calls would only crowd its queue. */
-    private static final int ROUNDS_WITHOUT_REST =
-            String.valueOf(VmOptions.get("CompileCommand")).contains("CompileThresholdScaling,io.qipso.internal.vector")
-                    ? 32
-                    : 170;
+    private static final int ROUNDS_WITHOUT_REST = Payoff.compilesEarly() ? 32 : 170;
 
     private static final int REST_PER_WORK = 5;
     private static final long LONGEST_REST_NANOS = 3_000_000;

@@ -15,8 +15,9 @@ final class Payoff {
     /** Loading the Vector API and a first kernel is this much work for a JVM, beside loading its management classes. */
     private static final double FIRST_COST_PER_PROBE = 100;
 
-    /** A host may have loaded the management classes already. */
-    private static final long SHORTEST_PROBE_NANOS = 5_500_000;
+    /** A host may have loaded the management classes already. Kernels cost least with early compiling, and most on JDK 17. */
+    private static final long SHORTEST_PROBE_NANOS =
+            compilesEarly() ? 5_500_000 : Runtime.version().feature() < 21 ? 17_000_000 : 11_000_000;
 
     private static final double LATER_COST_PER_FIRST = 0.03;
 
@@ -37,6 +38,12 @@ final class Payoff {
     private @Nullable Gate timed;
     private int timedRows;
     private long start;
+
+    /** Whether the JVM has the launcher's flag that sends kernels to C2 early. */
+    static boolean compilesEarly() {
+        return String.valueOf(VmOptions.get("CompileCommand"))
+                .contains("CompileThresholdScaling,io.qipso.internal.vector");
+    }
 
     /** {@code progress} gives the share of the run that is done, or 0 if its end is not known. */
     void follow(DoubleSupplier progress) {
