@@ -37,7 +37,7 @@ def first_run(bench):
 def cold(bench):
     rows = []
     for jdk in bench.versions:
-        for iterations in [200, 7_000] + ([] if bench.quick else [30_000]):
+        for iterations in [200, 7_000] + ([] if bench.quick else [15_000, 30_000]):
             turns = [[float(bench.java("Harness", "cold", kernels, iterations, jdk=jdk, flags=[width(WIDEST)])[0][0])
                       for kernels in ["SCALAR", "VECTOR", "AUTO"]] for _ in range(1 if bench.quick else 5)]
             rows.append([f"JDK {jdk}, {iterations:,} iterations", *(f"{statistics.median(times):.2f}" for times in zip(*turns))])

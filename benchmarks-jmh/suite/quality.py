@@ -4,7 +4,6 @@ import csv
 import json
 import shutil
 import statistics
-from concurrent.futures import ThreadPoolExecutor
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -146,17 +145,6 @@ def ellipsoid(bench):
     bench.table("ellipsoid", ["Rotated ellipsoid, n = 100", "Solved, of 3", "Evaluations", "Seconds"], rows)
 
 
-def rotated(bench):
-    functions = ["ellipsoid", "rosenbrock", "rastrigin", "ackley", "griewank"]
-    jobs = [rotated_job(function, seed, 30, -1, 600) for function in functions for seed in range(1, 4 if bench.quick else 12)]
-    contestants = {"cmaes": "CMA-ES", "pagmo-de1220": "de1220", "pagmo-pso": "pso", "qipso-plus": "qipso-plus"}
-    with ThreadPoolExecutor(2) as pool:
-        outcomes = list(pool.map(lambda contestant: bench.contest(contestant, jobs), contestants))
-    bench.table("rotated", ["Median value", *contestants.values()], [
-        [function, *(short(statistics.median(run[2] for job, run in zip(jobs, runs) if job[0] == function)) for runs in outcomes)]
-        for function in functions])
-
-
 def race(bench):
     functions, n = ["sphere", "rosenbrock", "rastrigin", "ackley", "griewank"], 100
     jobs = [[function, seed, 50, 10_000 * n, 1e-8, 8, n, BOUNDS[function]] for function in functions for seed in [1, 2, 3]]
@@ -166,8 +154,8 @@ def race(bench):
                    "pagmo-de1220": "pagmo de1220", "pagmo-pso": "pagmo pso", "jmetal": "jMetal", "pyswarms": "pyswarms"}
     rows = []
     for contestant, name in contestants.items():
-        # A JVM first runs each function, untimed; ours several times, since its runs are too short to warm it.
-        warm_up = jobs * 5 if contestant.startswith("qipso") else [] if contestant.startswith("p") else [
+        # A JVM first runs each function, untimed; ours many times, since its runs are too short to warm it.
+        warm_up = jobs * 60 if contestant.startswith("qipso") else [] if contestant.startswith("p") else [
             job[:5] + [0.5] + job[6:] for job in jobs[::3]]
         runs = bench.contest(contestant, warm_up + jobs)[len(warm_up):]
         row = [name]
@@ -179,5 +167,4 @@ def race(bench):
     bench.table("race", ["Milliseconds", *functions], rows)
 
 
-SECTIONS = {"paper": paper, "variants": variants, "large": large, "phases": phases, "rotated": rotated, "race": race,
-            "ellipsoid": ellipsoid}
+SECTIONS = {"paper": paper, "variants": variants, "large": large, "phases": phases, "race": race, "ellipsoid": ellipsoid}

@@ -3,6 +3,7 @@ package io.qipso.benchmarks;
 import io.qipso.Algorithm;
 import io.qipso.Optimizer;
 import io.qipso.OptimizerBuilder;
+import io.qipso.internal.run.Preloader;
 import io.qipso.problems.TestFunction;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -60,6 +61,8 @@ public class IterationBenchmark extends Defaults {
                 algorithm == Algorithm.QIPSO_PLUS
                         ? builder
                         : builder.swarmSize(particles).maxIterations(iterations));
+        // C2 would otherwise create the harness's own string constants on the measured thread.
+        Preloader.load(IterationBenchmark.class);
     }
 
     @TearDown
