@@ -213,7 +213,7 @@ final class Differences implements Scratch {
         b[curvatures + i] = bent ? Math.abs(bend) : 0;
         bends[i] = bent ? bend : 0;
         boolean faint = constraintSlopes(i, point, cliffA, cliffC);
-        if (whole || cliffA != cliffC && Double.isFinite(slope)) {
+        if (whole || (cliffA != cliffC && Double.isFinite(slope))) {
             return true;
         }
         if (!Double.isFinite(slope)) {

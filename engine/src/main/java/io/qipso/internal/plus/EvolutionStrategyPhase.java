@@ -51,7 +51,6 @@ final class EvolutionStrategyPhase extends Phase {
     private int hopelessGenerations;
     private int lastGain;
     private double bestMedian;
-    private boolean goesOn;
 
     EvolutionStrategyPhase(Workbench bench, QuasiNewtonPhase descent) {
         super(bench);

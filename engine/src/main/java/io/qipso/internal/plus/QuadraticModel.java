@@ -43,7 +43,7 @@ final class QuadraticModel implements Scratch {
         n = bench.dimension <= LARGEST && bench.scoring.constraints() == 0 ? bench.dimension : 0;
         crossTerms = n <= LARGEST_WITH_CROSS_TERMS;
         terms = 1 + n + (crossTerms ? n * (n + 1) / 2 : n);
-        capacity = Tiles.padded((int) (2 * terms));
+        capacity = Tiles.padded(2 * terms);
         points = bench.context.arena.reserve((long) n * capacity);
         costs = bench.context.arena.reserve(capacity);
         columns = bench.context.arena.reserve((terms + 1L) * capacity);

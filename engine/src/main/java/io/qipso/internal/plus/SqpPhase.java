@@ -103,7 +103,7 @@ final class SqpPhase extends Phase {
     boolean finish() {
         return switch (stage) {
             case SLOPES -> differences.finish() || startProgram();
-            case PROGRAM -> local.build() && program.work() ? startTrial() : bench.pause();
+            case PROGRAM -> (local.build() && program.work()) ? startTrial() : bench.pause();
             case TRIAL -> finishTrial();
         };
     }
@@ -193,7 +193,7 @@ final class SqpPhase extends Phase {
             fresh = false;
             moves++;
             stalls = -rise < 100 * noise() + weight * ROUNDING * distance ? stalls + 1 : 0;
-            return stalls < MOST_STALLS && bench.used() < 1 ? startSlopes() : afterStall();
+            return (stalls < MOST_STALLS && bench.used() < 1) ? startSlopes() : afterStall();
         }
         if (backtracks++ == 0 && Double.isFinite(rise) && local.distance(score) > 0) {
             return correct(score);
@@ -234,7 +234,7 @@ final class SqpPhase extends Phase {
                 && Double.isFinite(bench.cost(0))) {
             bench.take(0);
         }
-        return bench.current.violation() > 0 && repairs < MOST_REPAIRS ? startRepair() : afterStall();
+        return (bench.current.violation() > 0 && repairs < MOST_REPAIRS) ? startRepair() : afterStall();
     }
 
     /** A fresh model, and finer probes, get another chance at a point that could be the best. */
