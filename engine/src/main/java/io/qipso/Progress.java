@@ -23,18 +23,34 @@ public interface Progress {
     /** Measures the mean distance of the swarm, or of the latest batch, from its centroid: two passes over it. */
     double diversity();
 
+    // The defaults below keep a program's own stand-in for this interface compiling.
+
     /** Returns the name of the phase that chose the latest points: {@code swarm} for the paper's algorithms. Names may change between releases. */
-    String phase();
+    default String phase() {
+        return "swarm";
+    }
 
     /** Returns how many points can be read: the swarm, or the latest batch. There are some only as an iteration ends, until the run is driven on. */
-    int points();
+    default int points() {
+        return 0;
+    }
 
     /** Copies one of those points into the caller's array, which needs one place per variable. */
-    void point(int index, double[] out);
+    default void point(int index, double[] out) {
+        throw noPoint(index);
+    }
 
     /** Returns the objective's value at one of those points. */
-    double value(int index);
+    default double value(int index) {
+        throw noPoint(index);
+    }
 
     /** Returns the violation at one of those points: 0 if it is feasible. */
-    double violation(int index);
+    default double violation(int index) {
+        throw noPoint(index);
+    }
+
+    private static IllegalArgumentException noPoint(int index) {
+        return new IllegalArgumentException("there is no point " + index);
+    }
 }

@@ -1,5 +1,7 @@
 package io.qipso.math;
 
+import java.util.Arrays;
+
 /**
  * Arithmetic on {@code count} rows at a time, on the kernels of the run that supplied it. Rows are taken in order,
  * so an output may be one of the inputs, or feed a later row of them. Nothing here allocates once warm.
@@ -23,5 +25,10 @@ public interface RowMath {
     void accumulate(Rows terms, Rows total, int count);
 
     /** Writes each of {@code count} numbers, from {@code values[from]} on, into every lane of a row. */
-    void spread(double[] values, int from, Rows out, int count);
+    default void spread(double[] values, int from, Rows out, int count) {
+        for (int row = 0; row < count; row++) {
+            int at = out.offset() + row * out.step();
+            Arrays.fill(out.array(), at, at + Rows.WIDTH, values[from + row]);
+        }
+    }
 }
