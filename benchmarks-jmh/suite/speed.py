@@ -8,7 +8,6 @@ from .bench import ALIGNED, HAS_512, MODULE, RESULTS, WIDEST, cells, label, outp
 from .turns import Mean, in_turns, iteration
 
 FUNCTIONS = ["sphere", "rastrigin"]
-ALGORITHMS = ["BPSO", "ARPSO", "QIPSO", "QIPSO_PLUS"]
 
 
 def peer(bench, contestant, function, jdk=None):

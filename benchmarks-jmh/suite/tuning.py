@@ -1,9 +1,9 @@
 """Tables for work on the engine: each size, kernel and function. They are too noisy to publish."""
 
 from .bench import label, pick
-from .speed import ALGORITHMS
 from .turns import fork, in_turns, iteration
 
+ALGORITHMS = ["BPSO", "ARPSO", "QIPSO", "QIPSO_PLUS"]
 OBJECTIVES = ["sphere", "rastrigin", "sphere-lambda"]
 PATHS = ["SCALAR", "VECTOR"]
 

@@ -1,6 +1,7 @@
 package io.qipso.formula.internal.data;
 
 import io.qipso.formula.internal.text.Fault;
+import io.qipso.formula.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
@@ -87,7 +88,7 @@ final class Body {
     private void requireNoSwallowedRows(int start, long first, long last) {
         int rows = 0;
         for (long line = first; line <= last && start < text.length(); line++) {
-            int end = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
+            int end = TextFiles.lineEnd(text, start);
             List<String> row = Cells.firstRow(text.substring(start, end).replace("\"", ""), header.separator());
             rows += header.used().stream().allMatch(column -> Cells.isNumber(row, column))
                             && (row.size() > 1 || header.width() == 1 || line < last)

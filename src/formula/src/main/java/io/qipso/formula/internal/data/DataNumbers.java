@@ -9,11 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class DataNumbers {
     record Cell(Header header, int column, long line, String text) {
         String place() {
-            return (column < header.names().size()
-                                    && !header.names().get(column).isEmpty()
-                            ? "column "
-                            : "")
-                    + header.label(column);
+            return (header.isNamed(column) ? "column " : "") + header.label(column);
         }
     }
 

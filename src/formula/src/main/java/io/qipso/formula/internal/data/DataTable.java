@@ -128,9 +128,7 @@ public final class DataTable {
         List<String> sources = new ArrayList<>();
         header.columns().forEach((name, places) -> {
             int first = places.get(0);
-            boolean isNamed = places.size() == 1
-                    && first < header.names().size()
-                    && !header.names().get(first).isEmpty();
+            boolean isNamed = places.size() == 1 && header.isNamed(first);
             String column = isNamed
                     ? header.names().get(first)
                     : (first + 1) + (places.size() > 1 ? ".." + (first + places.size()) : "");

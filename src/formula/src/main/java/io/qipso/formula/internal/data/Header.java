@@ -12,10 +12,12 @@ import java.util.Map;
  * @param columns each parameter's places in a row
  */
 record Header(char separator, int body, List<String> names, int width, Map<String, List<Integer>> columns) {
+    boolean isNamed(int column) {
+        return column < names.size() && !names.get(column).isEmpty();
+    }
+
     String label(int column) {
-        return column < names.size() && !names.get(column).isEmpty()
-                ? Cells.shown(names.get(column))
-                : "column " + (column + 1);
+        return isNamed(column) ? Cells.shown(names.get(column)) : "column " + (column + 1);
     }
 
     List<Integer> used() {

@@ -1,6 +1,7 @@
 package io.qipso.formula.internal.data;
 
 import io.qipso.formula.internal.text.Fault;
+import io.qipso.formula.internal.text.TextFiles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -28,9 +29,9 @@ final class HeaderSearch {
     }
 
     /** A better one has numbers below it, then more matches, then a visible separator, then more cells. */
-    private record Candidate(Header header, boolean fits, int matches) {
+    private record Candidate(Header header, boolean fits) {
         static final Comparator<Candidate> ORDER = Comparator.comparing(Candidate::fits)
-                .thenComparingInt(Candidate::matches)
+                .thenComparingInt(candidate -> candidate.header.columns().size())
                 .thenComparing(candidate -> candidate.header.separator() != ' ')
                 .thenComparingInt(candidate -> candidate.header.width());
     }
@@ -46,7 +47,7 @@ final class HeaderSearch {
         this.wanted = wanted;
         Matcher mark = COMMENT.matcher(text);
         for (int start = 0, rows = 0; start < text.length() && rows <= ROWS && lines.size() < COMMENT_ROWS; ) {
-            int end = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
+            int end = TextFiles.lineEnd(text, start);
             if (text.substring(start, end).chars().anyMatch(c -> Cells.SEPARATORS.indexOf(c) < 0 && c != '"')) {
                 lines.add(new Line(start, end, mark.region(start, end).lookingAt() ? mark.end() : start));
                 rows += lines.get(lines.size() - 1).isComment() ? 0 : 1;
@@ -127,7 +128,7 @@ final class HeaderSearch {
                 && (separator != ' ' || next.size() == names.size());
         return columns.isEmpty() || (!fits && separator == ' ' && !next.isEmpty() && !Cells.isNumber(next, 0))
                 ? null
-                : new Candidate(header, fits, columns.size());
+                : new Candidate(header, fits);
     }
 
     /** Between spaces, a unit in brackets belongs to the name before it. */

@@ -58,7 +58,7 @@ public final class Lexer {
     private void next() {
         int c = text.codePointAt(at);
         if (c == '#') {
-            at = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
+            at = TextFiles.lineEnd(text, at);
         } else if (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B') {
             at++;
         } else if (Character.isLetter(c) || c == '_') {

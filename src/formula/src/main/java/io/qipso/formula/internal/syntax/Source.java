@@ -9,7 +9,7 @@ public record Source(String name, String text) {
 
     public Fault error(int offset, String cause) {
         int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
-        int lineEnd = text.indexOf('\n', offset) < 0 ? text.length() : text.indexOf('\n', offset);
+        int lineEnd = TextFiles.lineEnd(text, offset);
         int line = (int) text.chars().limit(lineStart).filter(c -> c == '\n').count() + 1;
         int column = text.codePointCount(lineStart, offset) + 1;
         int from = Math.max(lineStart, offset - CONTEXT);

@@ -103,4 +103,10 @@ public final class TextFiles {
     public static String printable(String text) {
         return text.replaceAll("\\s", " ").replaceAll("[\\p{Cc}\\p{Cf}]", "?");
     }
+
+    /** Where the line that holds {@code offset} ends, before its line break. */
+    public static int lineEnd(String text, int offset) {
+        int end = text.indexOf('\n', offset);
+        return end < 0 ? text.length() : end;
+    }
 }
