@@ -11,6 +11,8 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -22,6 +24,13 @@ class ArchitectureTest {
             "io.qipso.internal.checkpoint",
             "io.qipso.internal.run",
             "io.qipso.internal.plus",
+            "io.qipso.internal.plus.schedule",
+            "io.qipso.internal.plus.noise",
+            "io.qipso.internal.plus.integer",
+            "io.qipso.internal.plus.sampling",
+            "io.qipso.internal.plus.population",
+            "io.qipso.internal.plus.descent",
+            "io.qipso.internal.plus.phase",
             "io.qipso.internal.search",
             "io.qipso.internal.vector",
             "io.qipso.internal.kernel",
@@ -90,5 +99,28 @@ class ArchitectureTest {
                         .map(Executable::toGenericString))
                 .isNotEmpty()
                 .noneMatch(signature -> signature.contains(".internal."));
+    }
+
+    @Test
+    void noInternalPackageIsCrowded() {
+        Map<String, Long> files = ENGINE.stream()
+                .filter(type -> type.isTopLevelClass() && type.getPackageName().contains("internal"))
+                .collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
+        assertThat(files)
+                .isNotEmpty()
+                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(26));
+    }
+
+    @Test
+    void onlyTheLineupKnowsWhichPhasesThereAre() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.qipso.internal.plus.schedule")
+                .and()
+                .doNotHaveSimpleName("Lineup")
+                .should()
+                .dependOnClassesThat(DescribedPredicate.describe(
+                        "are particular phases", type -> type.getSimpleName().matches(".+Phase")))
+                .check(ENGINE);
     }
 }

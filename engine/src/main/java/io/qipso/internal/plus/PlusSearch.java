@@ -1,51 +1,52 @@
 package io.qipso.internal.plus;
 
-import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.Sections;
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.plus.schedule.Lineup;
+import io.qipso.internal.plus.schedule.Planner;
+import io.qipso.internal.plus.schedule.Schedule;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Diversity;
 import io.qipso.internal.search.Search;
 import io.qipso.internal.search.Swarm;
 import io.qipso.internal.search.SwarmSettings;
 import io.qipso.internal.search.Sweep;
-import org.jspecify.annotations.Nullable;
 
 /** The default algorithm: the phases that its {@link Schedule} picks, in turn. Every batch of evaluations is an iteration. */
 public final class PlusSearch implements Search {
     private final Context context;
     private final Swarm swarm;
+    private final Lineup lineup;
     private final Schedule schedule;
     private final Diversity diversity;
     private final Sweep latest = new Sweep();
     private final int maxPoints;
     private String phase = "opening";
 
-    /** With integers, phases write the next batch as the last one ends, so readers get a copy. */
-    private final @Nullable Region copy;
-
-    private final Region batch;
-
     public PlusSearch(Context context, SwarmSettings settings) {
         this.context = context;
-        Workbench bench = new Workbench(context);
+        Planner planner = new Planner(context);
+        Workbench bench = new Workbench(context, planner);
         maxPoints = Math.max(settings.size(), bench.capacity);
         diversity = new Diversity(context, maxPoints);
         swarm = new Swarm(context, settings);
-        batch = bench.points;
-        copy = bench.integers.length == 0 ? null : context.reservePositions(bench.capacity);
-        schedule = new Schedule(bench, swarm);
+        lineup = new Lineup(bench, swarm);
+        schedule = new Schedule(bench, planner, lineup);
     }
 
     @Override
     public void restart() {
         swarm.install();
-        schedule.restart();
+        lineup.openAtStarts();
+        schedule.open();
     }
 
     @Override
     public void rescore() {
-        schedule.rescore();
+        lineup.openAtBest();
+        swarm.rescoring = swarm.hasBests;
+        schedule.open();
     }
 
     @Override
@@ -75,15 +76,7 @@ public final class PlusSearch implements Search {
 
     @Override
     public boolean finish(Sweep sweep) {
-        if (copy != null && sweep.points() > 0 && sweep.positions().offset() == batch.offset()) {
-            System.arraycopy(
-                    context.buffer(),
-                    batch.offset(),
-                    context.buffer(),
-                    copy.offset(),
-                    batch.tile(sweep.units()) - batch.offset());
-            latest.evaluate(copy, sweep.scores(), sweep.points());
-        }
+
         if (!schedule.phase().finish()) {
             schedule.startNext();
         }
@@ -113,6 +106,16 @@ public final class PlusSearch implements Search {
     @Override
     public boolean transfer(Sections sections) {
         swarm.transfer(sections);
-        return schedule.transfer(sections);
+        if (schedule.transfer(sections)) {
+            return true;
+        }
+        // Opens again from the best point. The swarm keeps its bests for its next flight.
+        if (swarm.rescoring) {
+            lineup.openAtSwarm();
+        } else {
+            lineup.openAtBest();
+        }
+        schedule.open();
+        return false;
     }
 }

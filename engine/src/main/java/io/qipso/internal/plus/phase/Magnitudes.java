@@ -1,0 +1,56 @@
+package io.qipso.internal.plus.phase;
+
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
+import io.qipso.internal.layout.Region;
+import io.qipso.internal.math.Exponentials;
+import io.qipso.internal.search.Space;
+
+/** Draws coordinates evenly over the decades of a range, since an even draw from [0, 1e6] never comes near 5e-4. */
+public final class Magnitudes {
+    /** How many decades below its largest size a range is searched. */
+    public static final double DECADES = 13;
+
+    private static final double LN_10 = 2.302585092994046;
+
+    /** Without a bound, sizes reach this far above the home range. */
+    private static final double OPEN_REACH = 1e6;
+
+    private Magnitudes() {}
+
+    private static double largest(Space space, int d) {
+        double home = Math.max(Math.abs(space.across(d, 0)), Math.abs(space.across(d, 1)));
+        return space.isOpen(d) ? OPEN_REACH * home : home;
+    }
+
+    private static double smallest(Space space, int d) {
+        return Math.max(Math.abs(space.clamp(d, 0)), space.isInteger(d) ? 0.3 : 0);
+    }
+
+    /** Whether a range covers more than a decade or two. */
+    public static boolean spansDecades(Space space, int d) {
+        return largest(space, d) > 30 * smallest(space, d);
+    }
+
+    /** The coordinate {@code depth} of the way down through the decades, with a sign that is drawn if both are allowed. */
+    public static double at(Workbench bench, int d, double depth) {
+        Space space = bench.space;
+        if (!spansDecades(space, d)) {
+            return space.across(d, bench.dice.uniform());
+        }
+        double largest = largest(space, d);
+        double span = Math.min(DECADES * LN_10, Exponentials.log(largest / smallest(space, d)));
+        double size = largest * Exponentials.exp(-span * depth);
+        boolean negative = size > space.upper(d) || (-size >= space.lower(d) && bench.dice.below(2) == 0);
+        return space.clamp(d, negative ? -size : size);
+    }
+
+    /** Writes a point whose coordinates lie at about one depth, or at any. */
+    public static void draw(Workbench bench, Region points, int point) {
+        double spread = bench.dice.below(2) == 0 ? 1 : 0.4 * bench.dice.uniform();
+        double from = (1 - spread) * bench.dice.uniform();
+        for (int d = 0; d < bench.dimension; d++) {
+            bench.buffer()[points.point(point) + d * WIDTH] = at(bench, d, from + spread * bench.dice.uniform());
+        }
+    }
+}

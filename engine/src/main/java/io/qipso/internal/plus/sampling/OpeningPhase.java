@@ -1,0 +1,133 @@
+package io.qipso.internal.plus.sampling;
+
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
+import io.qipso.internal.kernel.Streams;
+import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.plus.phase.Magnitudes;
+import io.qipso.internal.plus.phase.Phase;
+import io.qipso.internal.plus.phase.Scale;
+import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.search.Swarm;
+import io.qipso.internal.search.Sweep;
+import java.util.Arrays;
+
+/**
+ * The first batch: the start points, or the last best point after a change of data, or else a few random ones.
+ */
+public final class OpeningPhase extends Phase {
+    private final Swarm swarm;
+    private final int anchor;
+
+    /** 1 for each point that has had its descent. */
+    private final int[] taken;
+
+    private boolean hasAnchor;
+    private int starts;
+    private int count;
+
+    public OpeningPhase(Workbench bench, Swarm swarm) {
+        super(bench);
+        this.swarm = swarm;
+        anchor = bench.context.reserveVector();
+        taken = new int[Math.max(1, swarm.startPoints())];
+    }
+
+    /** Opens with the start points. */
+    public void dropAnchor() {
+        hasAnchor = false;
+    }
+
+    /** Opens with the best point, if there is one. */
+    public void anchorAtBest() {
+        double[] b = bench.buffer();
+        if (!Double.isNaN(b[bench.context.best.position()])) {
+            System.arraycopy(b, bench.context.best.position(), b, anchor, bench.dimension);
+            hasAnchor = true;
+        }
+    }
+
+    /** Release 0.1.0 kept the last best point in the swarm while it scored the swarm again. */
+    public void anchorAtSwarm() {
+        swarm.bests.read(bench.buffer(), 0, bench.buffer(), anchor);
+        hasAnchor = true;
+    }
+
+    @Override
+    protected boolean start() {
+        starts = hasAnchor ? 1 : swarm.startPoints();
+        // Equalities are sized on this batch, so they need a wide one.
+        boolean wide = bench.scoring.equalities() > 0 && !hasAnchor;
+        int random = (int) Math.max(1, Math.min(WIDTH, plan.evaluationsInAll() / 25));
+        count = wide ? swarm.size : starts > 0 ? starts : Math.min(random, swarm.size);
+        Arrays.fill(taken, 0);
+        return true;
+    }
+
+    @Override
+    public void begin() {
+        // In series, since the dice are shared.
+        for (int tile = 0; tile < Tiles.count(count); tile++) {
+            bench.context.kernels.uniform(
+                    bench.buffer(),
+                    swarm.positions.tile(tile),
+                    space.home(),
+                    bench.context.streams(),
+                    tile * Streams.WORDS_PER_TILE);
+        }
+        for (int point = count / 2; bench.scoring.equalities() > 0 && point < count; point++) {
+            Magnitudes.draw(bench, swarm.positions, point);
+        }
+        // The smallest sizes show how small a product can get.
+        for (int d = 0; bench.scoring.equalities() > 0 && count > 1 && d < bench.dimension; d++) {
+            bench.buffer()[swarm.positions.point(count - 1) + d * WIDTH] =
+                    Magnitudes.at(bench, d, 1 - 0.05 * bench.dice.uniform());
+        }
+    }
+
+    @Override
+    public void describe(Sweep sweep) {
+        sweep.evaluateWholeTiles(swarm.positions, swarm.scores, count);
+    }
+
+    @Override
+    public void prepare(int tile) {
+        if (!hasAnchor) {
+            swarm.placeStartPoints(tile);
+        } else {
+            swarm.positions.write(bench.buffer(), 0, bench.buffer(), anchor);
+        }
+    }
+
+    @Override
+    public boolean finish() {
+        bench.take(bench.context.best);
+        return false;
+    }
+
+    boolean hasStartsLeft() {
+        return bestLeft() >= 0;
+    }
+
+    private int bestLeft() {
+        int best = -1;
+        for (int i = 0; i < Math.max(1, starts); i++) {
+            if (taken[i] == 0 && (best < 0 || bench.better(swarm.scores.point(i), swarm.scores.point(best)))) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /** Makes the best start that is left the current point, and returns the scale of its steps. */
+    Scale takeNext() {
+        int best = bestLeft();
+        taken[best] = 1;
+        bench.current.take(
+                swarm.positions,
+                swarm.scores,
+                starts > 0 ? best : bench.context.ranking.best(bench.buffer(), swarm.scores, count));
+        bench.take(bench.current);
+        return starts > 0 ? Scale.POINT : Scale.RANGES;
+    }
+}

@@ -1,0 +1,72 @@
+package io.qipso.internal.plus.schedule;
+
+import io.qipso.internal.plus.descent.GroupPhase;
+import io.qipso.internal.plus.descent.Linearization;
+import io.qipso.internal.plus.descent.QuasiNewtonPhase;
+import io.qipso.internal.plus.descent.SqpPhase;
+import io.qipso.internal.plus.integer.DivingPhase;
+import io.qipso.internal.plus.integer.IntegerSearchPhase;
+import io.qipso.internal.plus.noise.AveragingPhase;
+import io.qipso.internal.plus.noise.NoiseTestPhase;
+import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.plus.population.EvolutionStrategyPhase;
+import io.qipso.internal.plus.population.SwarmPhase;
+import io.qipso.internal.plus.sampling.CoordinateSearchPhase;
+import io.qipso.internal.plus.sampling.MultistartPhase;
+import io.qipso.internal.plus.sampling.OpeningPhase;
+import io.qipso.internal.plus.sampling.PatternSearchPhase;
+import io.qipso.internal.plus.sampling.StartsPhase;
+import io.qipso.internal.search.Swarm;
+import java.util.List;
+
+/** Builds the phases and gives each its part. Raise a phase's version whenever its state or the meaning of that changes. */
+public final class Lineup {
+    final Roster roster;
+    /** These run once, in order, before the first turn. */
+    final List<Entry> prelude;
+
+    final Entry descent;
+    /** Of equal claims the first wins, and with no claim at all the last goes. */
+    final List<Entry> explorers;
+
+    private final OpeningPhase opening;
+
+    public Lineup(Workbench bench, Swarm swarm) {
+        roster = new Roster(bench.context.arena);
+        opening = new OpeningPhase(bench, swarm);
+        Entry first = roster.add("opening", 2, opening);
+        NoiseTestPhase noise = new NoiseTestPhase(bench);
+        prelude = List.of(first, roster.add("noise-test", 3, noise));
+        QuasiNewtonPhase quasiNewton = new QuasiNewtonPhase(bench);
+        Entry unconstrained = roster.add("quasi-newton", 3, quasiNewton);
+        descent = Linearization.suits(bench, bench.continuous.length)
+                ? roster.add("sqp", 2, new SqpPhase(bench))
+                : unconstrained;
+        EvolutionStrategyPhase strategy = new EvolutionStrategyPhase(bench, quasiNewton.trail());
+        Entry evolution = roster.add("evolution-strategy", 2, strategy);
+        explorers = List.of(
+                roster.add("starts", 1, new StartsPhase(bench, opening)),
+                roster.add("averaging", 3, new AveragingPhase(bench, strategy.generation(), noise)),
+                roster.add("integer-search", 2, new IntegerSearchPhase(bench, opening)),
+                roster.add("diving", 2, new DivingPhase(bench)),
+                roster.add("multistart", 3, new MultistartPhase(bench, false)),
+                roster.add("magnitudes", 2, new MultistartPhase(bench, true)),
+                roster.add("coordinate-search", 3, new CoordinateSearchPhase(bench, quasiNewton.trail())),
+                roster.add("pattern-search", 3, new PatternSearchPhase(bench)),
+                roster.add("groups", 2, new GroupPhase(bench, quasiNewton)),
+                evolution,
+                roster.add("swarm", 3, new SwarmPhase(bench, swarm)));
+    }
+
+    public void openAtStarts() {
+        opening.dropAnchor();
+    }
+
+    public void openAtBest() {
+        opening.anchorAtBest();
+    }
+
+    public void openAtSwarm() {
+        opening.anchorAtSwarm();
+    }
+}
