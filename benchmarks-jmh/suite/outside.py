@@ -1,4 +1,4 @@
-"""Suites that others wrote, from the paths where you have put them: COCO beside pycma, and CEC 2017 beside its entries."""
+"""Suites that others wrote, through programs that you supply: COCO beside pycma, and CEC 2017 beside its entries."""
 
 import csv
 import importlib.util
@@ -8,7 +8,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from .bench import JAR, MODULE, RESULTS, cells, output
+from .bench import JAR, MODULE, cells, output
 
 # Constants were tuned on instances and seeds up to 15.
 FIRST_INSTANCE = 21
@@ -20,19 +20,18 @@ COCO_CASES = [("bbob", 24, 5, 20, 5, True), ("bbob", 24, 5, 100, 5, True), ("bbo
               ("bbob-largescale", 24, 160, 1000, 1, False)]
 
 
-def server(macro, folder, pattern):
-    source = next(Path(folder).resolve().glob(pattern), None) or sys.exit(f"{folder} has no {pattern}")
-    program = RESULTS / f"{macro.lower()}_server"
-    output("gcc", "-O2", "-w", f'-D{macro}="{source}"', MODULE / "src/peers/native/suite_server.c", "-lm", "-o", program)
-    return program
+def server(path, flag):
+    if not path or not os.access(path, os.X_OK) or Path(path).is_dir():
+        sys.exit(f"{flag} must name a program that serves the suite; docs/study.md says what it must answer")
+    return Path(path).resolve()
 
 
-def errors(contestant, program, suite, n, evaluations, functions, runs, folder=RESULTS):
+def errors(contestant, program, suite, n, evaluations, functions, runs):
     """Each function's errors. The runs are dealt out over the cores."""
     jobs = [f"{function}:{FIRST_INSTANCE + run}" for function in functions for run in range(runs)]
     cores = min(os.cpu_count(), len(jobs))
     with ThreadPoolExecutor(cores) as pool:
-        texts = pool.map(lambda core: output(*contestant, program, suite, n, evaluations, *jobs[core::cores], cwd=folder), range(cores))
+        texts = pool.map(lambda core: output(*contestant, program, suite, n, evaluations, *jobs[core::cores], cwd=program.parent), range(cores))
     found = {function: [] for function in functions}
     for function, error in cells("".join(texts)):
         found[int(function)].append(float(error))
@@ -48,7 +47,7 @@ def share(found):
 
 
 def coco(bench):
-    program = server("COCO", bench.options.coco or sys.exit("name the folder of coco.c with --coco"), "coco.c")
+    program = server(bench.options.coco, "--coco")
     pycma = importlib.util.find_spec("cma") and ["env", "OMP_NUM_THREADS=1", sys.executable, MODULE / "src/peers/python/pycma_contest.py"]
     rows = []
     for suite, functions, n, budget, runs, has_peer in COCO_CASES[:2] if bench.quick else COCO_CASES:
@@ -64,10 +63,9 @@ def rounded(error):
 
 
 def cec2017(bench):
-    folder = bench.options.cec2017 or sys.exit("name the folder of cec17_test_func.c and input_data with --cec2017")
     # The competition withdrew function 2.
-    found = errors(ours(bench), server("CEC2017", folder, "cec17_test_func.c*"), "cec2017", 30, 300_000, [1, *range(3, 31)],
-                   1 if bench.quick else 7, folder)
+    found = errors(ours(bench), server(bench.options.cec2017, "--cec2017"), "cec2017", 30, 300_000, [1, *range(3, 31)],
+                   1 if bench.quick else 7)
     medians = {function: rounded(statistics.median(runs)) for function, runs in found.items()}
     print(*(f"f{function} {median:g}" for function, median in medians.items()), sep="\n")
     if bench.options.medians:

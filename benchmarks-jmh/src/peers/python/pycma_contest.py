@@ -1,4 +1,4 @@
-"""Runs pycma against suite_server.c, restarted with a doubling population. It takes SuiteContest's arguments."""
+"""Runs pycma against a program that serves a suite, restarted with a doubling population. It takes SuiteContest's arguments."""
 
 import subprocess
 import sys

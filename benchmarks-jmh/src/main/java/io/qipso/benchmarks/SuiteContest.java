@@ -12,7 +12,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Runs the default algorithm against {@code suite_server.c}, and prints the error that it reaches on each problem. */
+/** Runs the default algorithm against a program that serves a suite, and prints the error that it reaches on each problem. */
 public final class SuiteContest {
     private SuiteContest() {}
 
