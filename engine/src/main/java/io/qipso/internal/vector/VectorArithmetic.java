@@ -24,18 +24,15 @@ import static io.qipso.internal.math.Coefficients.LOG_5;
 import static io.qipso.internal.math.Coefficients.LOG_6;
 import static io.qipso.internal.math.Coefficients.LOG_7;
 import static io.qipso.internal.math.Coefficients.LONGEST_SIDES;
-import static io.qipso.internal.math.Coefficients.MANTISSA;
 import static io.qipso.internal.math.Coefficients.ONE_BITS;
 import static io.qipso.internal.math.Coefficients.ROUNDER;
 import static io.qipso.internal.math.Coefficients.SHORTEST_SIDES;
-import static io.qipso.internal.math.Coefficients.SQRT_HALF_BITS;
 import static io.qipso.internal.vector.Lanes.DOUBLES;
 import static io.qipso.internal.vector.Lanes.load;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.NE;
 
@@ -48,7 +45,7 @@ import jdk.incubator.vector.LongVector;
  * compiles it to an instruction only where it is a constant.
  */
 final class VectorArithmetic {
-    private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+
     private static final double[] LOG_TAIL = {LOG_7, LOG_6, LOG_5, LOG_4, LOG_3, LOG_2, LOG_1};
     private static final double[] EXP_SERIES = {
         EXP_10, EXP_9, EXP_8, EXP_7, EXP_6, EXP_5, EXP_4, EXP_3, EXP_2, EXP_1, EXP_0
@@ -155,21 +152,15 @@ final class VectorArithmetic {
         }
     }
 
-    /** It follows {@code Exponentials.pow} step by step. C2 would inline no helper this late, so it has none. */
+    /** It follows {@code Exponentials.pow} step by step. C2 would inline no helper late in it, so only its start has any. */
     static void power(double[] a, int i, int da, double[] b, int j, int db, double[] y, int o, int dy, int count) {
         for (int row = 0; row < count; row++, i += da, j += db, o += dy) {
             DoubleVector x = load(a, i);
             DoubleVector e = load(b, j);
             DoubleVector size = x.abs();
-            LongVector bits = size.reinterpretAsLongs().add(ONE_BITS - SQRT_HALF_BITS);
-            DoubleVector twos = bits.lanewise(LSHR, 52)
-                    .add(ROUNDER_BITS)
-                    .reinterpretAsDoubles()
-                    .sub(ROUNDER + 1023);
-            DoubleVector f = bits.and(MANTISSA)
-                    .add(SQRT_HALF_BITS)
-                    .reinterpretAsDoubles()
-                    .sub(1);
+            LongVector bits = VectorPolynomials.split(size);
+            DoubleVector twos = VectorPolynomials.twos(bits);
+            DoubleVector f = VectorPolynomials.fraction(bits);
             DoubleVector divisor = f.add(2);
             DoubleVector s = f.div(divisor);
             DoubleVector product = s.mul(divisor);

@@ -13,20 +13,17 @@ import static io.qipso.internal.math.Coefficients.LN2_HIGH;
 import static io.qipso.internal.math.Coefficients.LN2_LOW;
 import static io.qipso.internal.math.Coefficients.LOG10_OF_2;
 import static io.qipso.internal.math.Coefficients.LOG10_OF_2_LOW;
-import static io.qipso.internal.math.Coefficients.MANTISSA;
-import static io.qipso.internal.math.Coefficients.ONE_BITS;
 import static io.qipso.internal.math.Coefficients.ROUNDER;
-import static io.qipso.internal.math.Coefficients.SQRT_HALF_BITS;
 import static io.qipso.internal.math.Coefficients.TANH_LIMIT;
 import static io.qipso.internal.vector.Lanes.load;
+import static io.qipso.internal.vector.VectorPolynomials.expm1;
 import static io.qipso.internal.vector.VectorPolynomials.expm1After;
+import static io.qipso.internal.vector.VectorPolynomials.powerOfTwo;
 import static io.qipso.internal.vector.VectorPolynomials.sinAfter;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import io.qipso.internal.math.Series;
@@ -100,9 +97,7 @@ final class VectorElementary {
             DoubleVector size = value.abs();
             DoubleVector twice =
                     size.blend(TANH_LIMIT, size.compare(GT, TANH_LIMIT)).mul(2);
-            DoubleVector rounded = twice.fma(INVERSE_LN2, ROUNDER);
-            DoubleVector scale = powerOfTwo(rounded);
-            DoubleVector grown = expm1After(twice, rounded.sub(ROUNDER)).fma(scale, scale.sub(1));
+            DoubleVector grown = expm1(twice);
             grown.div(grown.add(2))
                     .reinterpretAsLongs()
                     .or(sign)
@@ -116,15 +111,9 @@ final class VectorElementary {
             DoubleVector value = load(x, i);
             // Infinity becomes NaN here, so one comparison finds every rare argument.
             if (value.add(value.sub(value)).compare(GE, Double.MIN_NORMAL).allTrue()) {
-                LongVector bits = value.reinterpretAsLongs().add(ONE_BITS - SQRT_HALF_BITS);
-                DoubleVector twos = bits.lanewise(LSHR, 52)
-                        .add(Double.doubleToRawLongBits(ROUNDER))
-                        .reinterpretAsDoubles()
-                        .sub(ROUNDER + 1023);
-                DoubleVector f = bits.and(MANTISSA)
-                        .add(SQRT_HALF_BITS)
-                        .reinterpretAsDoubles()
-                        .sub(1);
+                LongVector bits = VectorPolynomials.split(value);
+                DoubleVector twos = VectorPolynomials.twos(bits);
+                DoubleVector f = VectorPolynomials.fraction(bits);
                 DoubleVector s = f.div(f.add(2));
                 DoubleVector z = s.mul(s);
                 DoubleVector small = twos.fma(
@@ -227,9 +216,7 @@ final class VectorElementary {
             LongVector sign = value.reinterpretAsLongs().and(Long.MIN_VALUE);
             DoubleVector size = value.abs();
             if (size.compare(LE, EXP_LIMIT).allTrue()) {
-                DoubleVector rounded = size.fma(INVERSE_LN2, ROUNDER);
-                DoubleVector scale = powerOfTwo(rounded);
-                DoubleVector grown = expm1After(size, rounded.sub(ROUNDER)).fma(scale, scale.sub(1));
+                DoubleVector grown = expm1(size);
                 grown.add(grown.div(grown.add(1)))
                         .mul(0.5)
                         .reinterpretAsLongs()
@@ -247,11 +234,7 @@ final class VectorElementary {
             DoubleVector value = load(x, i);
             DoubleVector size = value.abs();
             if (size.compare(LE, EXP_LIMIT).allTrue()) {
-                DoubleVector rounded = size.fma(INVERSE_LN2, ROUNDER);
-                DoubleVector scale = powerOfTwo(rounded);
-                DoubleVector grown = expm1After(size, rounded.sub(ROUNDER))
-                        .fma(scale, scale.sub(1))
-                        .add(1);
+                DoubleVector grown = expm1(size).add(1);
                 grown.add(grown.broadcast(1.0).div(grown)).mul(0.5).intoArray(y, o);
             } else {
                 RareLanes.apply(UnaryOperation.COSH, x, i, y, o);
@@ -266,10 +249,7 @@ final class VectorElementary {
             DoubleVector size = value.abs();
             size = size.blend(ERF_LIMIT, size.compare(GT, ERF_LIMIT));
             DoubleVector exponent = VectorPolynomials.series(Series.ERF, size).mul(size.neg());
-            DoubleVector rounded = exponent.fma(INVERSE_LN2, ROUNDER);
-            DoubleVector scale = powerOfTwo(rounded);
-            expm1After(exponent, rounded.sub(ROUNDER))
-                    .fma(scale, scale.sub(1))
+            expm1(exponent)
                     .abs()
                     .reinterpretAsLongs()
                     .or(sign)
@@ -336,22 +316,14 @@ final class VectorElementary {
     }
 
     private static DoubleVector scaledLog(DoubleVector x, double ofE, double ofELow, double ofTwo, double ofTwoLow) {
-        LongVector bits = x.reinterpretAsLongs().add(ONE_BITS - SQRT_HALF_BITS);
-        DoubleVector twos = bits.lanewise(LSHR, 52)
-                .add(Double.doubleToRawLongBits(ROUNDER))
-                .reinterpretAsDoubles()
-                .sub(ROUNDER + 1023);
-        DoubleVector f =
-                bits.and(MANTISSA).add(SQRT_HALF_BITS).reinterpretAsDoubles().sub(1);
+        LongVector bits = VectorPolynomials.split(x);
+        DoubleVector twos = VectorPolynomials.twos(bits);
+        DoubleVector f = VectorPolynomials.fraction(bits);
         DoubleVector s = f.div(f.add(2));
         DoubleVector z = s.mul(s);
         DoubleVector small = s.mul(VectorPolynomials.logSeries(z).fma(z, f.neg()));
         DoubleVector factor = f.broadcast(ofE);
         return twos.fma(
                 f.broadcast(ofTwo), f.fma(factor, small.fma(factor, f.fma(f.broadcast(ofELow), twos.mul(ofTwoLow)))));
-    }
-
-    private static DoubleVector powerOfTwo(DoubleVector rounded) {
-        return rounded.reinterpretAsLongs().lanewise(LSHL, 52).add(ONE_BITS).reinterpretAsDoubles();
     }
 }

@@ -11,6 +11,7 @@ import static io.qipso.internal.math.Coefficients.EXP_6;
 import static io.qipso.internal.math.Coefficients.EXP_7;
 import static io.qipso.internal.math.Coefficients.EXP_8;
 import static io.qipso.internal.math.Coefficients.EXP_9;
+import static io.qipso.internal.math.Coefficients.INVERSE_LN2;
 import static io.qipso.internal.math.Coefficients.LN2_HIGH;
 import static io.qipso.internal.math.Coefficients.LN2_LOW;
 import static io.qipso.internal.math.Coefficients.LOG_0;
@@ -21,6 +22,8 @@ import static io.qipso.internal.math.Coefficients.LOG_4;
 import static io.qipso.internal.math.Coefficients.LOG_5;
 import static io.qipso.internal.math.Coefficients.LOG_6;
 import static io.qipso.internal.math.Coefficients.LOG_7;
+import static io.qipso.internal.math.Coefficients.MANTISSA;
+import static io.qipso.internal.math.Coefficients.ONE_BITS;
 import static io.qipso.internal.math.Coefficients.PI_HIGH;
 import static io.qipso.internal.math.Coefficients.PI_LOW;
 import static io.qipso.internal.math.Coefficients.PI_MIDDLE;
@@ -42,17 +45,22 @@ import static io.qipso.internal.math.Coefficients.SIN_PI_4;
 import static io.qipso.internal.math.Coefficients.SIN_PI_5;
 import static io.qipso.internal.math.Coefficients.SIN_PI_6;
 import static io.qipso.internal.math.Coefficients.SIN_PI_7;
+import static io.qipso.internal.math.Coefficients.SQRT_HALF_BITS;
 import static io.qipso.internal.math.Coefficients.TAN_PI_8;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import io.qipso.internal.math.Series;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 
 /** The vector twins of the pieces of the scalar elementary functions. */
 final class VectorPolynomials {
+    private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+
     private VectorPolynomials() {}
 
     static DoubleVector unsignedSinPi(DoubleVector x) {
@@ -101,6 +109,30 @@ final class VectorPolynomials {
                 .fma(r, r.broadcast(EXP_1))
                 .fma(r, r.broadcast(EXP_0));
         return p.mul(r).fma(r, r);
+    }
+
+    /** Returns exp(x) - 1, for an x that is known not to overflow. */
+    static DoubleVector expm1(DoubleVector x) {
+        DoubleVector rounded = x.fma(INVERSE_LN2, ROUNDER);
+        DoubleVector scale = powerOfTwo(rounded);
+        return expm1After(x, rounded.sub(ROUNDER)).fma(scale, scale.sub(1));
+    }
+
+    static DoubleVector powerOfTwo(DoubleVector rounded) {
+        return rounded.reinterpretAsLongs().lanewise(LSHL, 52).add(ONE_BITS).reinterpretAsDoubles();
+    }
+
+    /** The bits of a positive, normal x = 2^twos (1 + fraction), moved so that 1 + fraction lies within a root of 2 of 1. */
+    static LongVector split(DoubleVector x) {
+        return x.reinterpretAsLongs().add(ONE_BITS - SQRT_HALF_BITS);
+    }
+
+    static DoubleVector twos(LongVector split) {
+        return split.lanewise(LSHR, 52).add(ROUNDER_BITS).reinterpretAsDoubles().sub(ROUNDER + 1023);
+    }
+
+    static DoubleVector fraction(LongVector split) {
+        return split.and(MANTISSA).add(SQRT_HALF_BITS).reinterpretAsDoubles().sub(1);
     }
 
     static DoubleVector logSeries(DoubleVector z) {
