@@ -155,8 +155,8 @@ public final class ProblemBuilder {
     }
 
     /**
-     * Sets how far from 0 the equalities may be and still be met. By default that is 1e-4, and less for one that a run's
-     * first batch shows to be small; see {@link Result#equalityTolerances()}.
+     * Sets how far from 0 the equalities may be and still be met. By default that is 1e-4, and less for one that a fixed
+     * sample of 24 points shows to be small; see {@link Result#equalityTolerances()}.
      */
     public ProblemBuilder equalityTolerance(double tolerance) {
         this.tolerance = Require.notNegative("equalityTolerance", tolerance);

@@ -95,7 +95,7 @@ public final class Result {
         return equalityTolerances.clone();
     }
 
-    /** Returns the number, from 1, of the evaluation that found the point. One near the end suggests a larger budget. */
+    /** Returns the number, from 1, of the evaluation that first reached the value, to about eight digits. One near the end suggests a larger budget. */
     public long foundAt() {
         return foundAt;
     }

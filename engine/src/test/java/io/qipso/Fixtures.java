@@ -11,10 +11,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /** What several test classes share. */
-final class Fixtures {
+public final class Fixtures {
     private Fixtures() {}
 
-    static double sphere(double[] x) {
+    public static double sphere(double[] x) {
         double sum = 0;
         for (double value : x) {
             sum += value * value;
@@ -22,22 +22,22 @@ final class Fixtures {
         return sum;
     }
 
-    static Problem sphere(int dimension) {
+    public static Problem sphere(int dimension) {
         return Problem.builder(dimension, -5, 5).minimize(Fixtures::sphere).build();
     }
 
-    static OptimizerBuilder optimizer(Problem problem, Algorithm algorithm) {
+    public static OptimizerBuilder optimizer(Problem problem, Algorithm algorithm) {
         return Optimizer.builder(problem).algorithm(algorithm).seed(7).kernels(KernelMode.SCALAR);
     }
 
     /** Everything in a result that a seed fixes, exactly. */
-    static String bits(Result result) {
+    public static String bits(Result result) {
         return Double.toHexString(result.value()) + " " + Arrays.hashCode(result.position()) + " "
                 + Arrays.hashCode(result.constraints()) + " " + result.evaluations() + " " + result.iterations() + " "
                 + result.stopReason();
     }
 
-    static Result byAskAndTell(Optimizer optimizer, Problem problem) {
+    public static Result byAskAndTell(Optimizer optimizer, Problem problem) {
         AskTell exchange = optimizer.askTell();
         double[] x = new double[problem.dimension()];
         for (int count = exchange.ask(); count > 0; count = exchange.ask()) {
@@ -49,7 +49,7 @@ final class Fixtures {
         return optimizer.result();
     }
 
-    static ProcessBuilder jvm(Path javaHome, List<String> flags, Class<?> main, String... arguments) {
+    public static ProcessBuilder jvm(Path javaHome, List<String> flags, Class<?> main, String... arguments) {
         List<String> command =
                 new ArrayList<>(List.of(javaHome.resolve("bin/java").toString()));
         command.addAll(flags);
@@ -59,7 +59,8 @@ final class Fixtures {
     }
 
     /** Runs a class in a new JVM, and returns the lines that it prints. */
-    static List<String> output(Path javaHome, List<String> flags, Class<?> main, String... arguments) throws Exception {
+    public static List<String> output(Path javaHome, List<String> flags, Class<?> main, String... arguments)
+            throws Exception {
         Process process = jvm(javaHome, flags, main, arguments).start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
@@ -68,16 +69,16 @@ final class Fixtures {
                 .toList();
     }
 
-    static Path thisJdk() {
+    public static Path thisJdk() {
         return Path.of(System.getProperty("java.home"));
     }
 
-    static List<String[]> reference(String name) throws IOException {
+    public static List<String[]> reference(String name) throws IOException {
         List<String> lines = Files.readAllLines(Path.of(System.getProperty("qipso.root"), "src/conf/reference", name));
         return lines.stream().skip(1).map(line -> line.split(",", -1)).toList();
     }
 
-    static double[] numbers(String list) {
+    public static double[] numbers(String list) {
         return list.isEmpty()
                 ? new double[0]
                 : Arrays.stream(list.split(" "))
@@ -86,7 +87,7 @@ final class Fixtures {
     }
 
     /** The value that a run on the given kernels gets for a point. */
-    static Result scoreOne(Problem problem, double[] x, KernelMode kernels) {
+    public static Result scoreOne(Problem problem, double[] x, KernelMode kernels) {
         return optimizer(problem, Algorithm.BPSO)
                 .kernels(kernels)
                 .swarmSize(1)

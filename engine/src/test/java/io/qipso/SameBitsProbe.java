@@ -4,6 +4,7 @@ import io.qipso.internal.kernel.KernelPolicy;
 import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.kernel.VectorSupport;
 import io.qipso.math.BinaryOperation;
+import io.qipso.math.ElementaryFunctionsTest;
 import io.qipso.math.RowMath;
 import io.qipso.math.Rows;
 import io.qipso.math.UnaryOperation;

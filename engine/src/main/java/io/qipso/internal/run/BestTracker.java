@@ -3,6 +3,7 @@ package io.qipso.internal.run;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.search.Context;
+import io.qipso.internal.search.HeldPoint;
 import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Sweep;
 import java.lang.invoke.VarHandle;
@@ -21,6 +22,11 @@ public final class BestTracker {
     private volatile long version;
     private long evaluation = NONE;
     private long nanEvaluations;
+    /** The first best point that had the present value, to the digits that count, and its evaluation. */
+    private final HeldPoint reached;
+
+    private long reachedAt = NONE;
+    private boolean hasGained;
     private int challenger = -1;
     private int leadingScore;
 
@@ -28,6 +34,7 @@ public final class BestTracker {
         this.context = context;
         this.sweep = sweep;
         this.guarded = guarded;
+        reached = context.reached;
         int dimension = context.space.dimension();
         slots = new Snapshot[] {new Snapshot(new double[dimension]), new Snapshot(new double[dimension])};
         leadingScore = context.best.score();
@@ -41,6 +48,7 @@ public final class BestTracker {
         b[score + Scoring.EQUALITY] = Double.POSITIVE_INFINITY;
         evaluation = NONE;
         nanEvaluations = 0;
+        reachedAt = NONE;
         publish();
     }
 
@@ -72,6 +80,7 @@ public final class BestTracker {
             context.best.take(sweep.positions(), sweep.scores(), challenger);
             challenger = -1;
             leadingScore = context.best.score();
+            hasGained = true;
             publish();
         }
     }
@@ -112,9 +121,22 @@ public final class BestTracker {
         return context.scoring.violation(context.buffer(), context.best.score());
     }
 
-    /** The number, from 1, of the evaluation that found the best point, or 0. A dropped batch leaves gaps in the numbering. */
+    /** Looks only at whole sweeps, whose best point is the same under every driver. */
+    void endSweep() {
+        if (hasGained && isNewValue()) {
+            reached.take(context.best);
+            reachedAt = evaluation;
+        }
+        hasGained = false;
+    }
+
+    private boolean isNewValue() {
+        return reachedAt == NONE || !context.findings.isSame(reached, context.best);
+    }
+
+    /** The number, from 1, of the evaluation that reached the best value, or 0. A dropped batch leaves gaps in the numbering. */
     public long foundAt() {
-        return Math.min(evaluation + 1, context.budget.evaluations);
+        return Math.min((isNewValue() ? evaluation : reachedAt) + 1, context.budget.evaluations);
     }
 
     public long nanEvaluations() {
@@ -124,6 +146,9 @@ public final class BestTracker {
     void transfer(StateTransfer state) {
         context.best.transfer(state, "position", "score");
         evaluation = state.sync("evaluation", evaluation);
+        reached.transfer(state, "reached", "reachedScore");
+        reachedAt = state.sync("reachedAt", reachedAt);
+        hasGained = state.sync("hasGained", hasGained);
         publish();
     }
 

@@ -59,9 +59,6 @@ public final class RunLoop implements Progress, AutoCloseable {
 
     private boolean stale;
 
-    /** Whether the first batch has yet to show how large the equalities are. */
-    private boolean sizesUnknown;
-
     /** Still set if opening a sweep threw, as a penalty's weights can. */
     private boolean opening;
 
@@ -96,7 +93,7 @@ public final class RunLoop implements Progress, AutoCloseable {
         this.seed = seed;
         context.seed(seed);
         context.scoring.loosen();
-        sizesUnknown = true;
+
         forgetProgress();
         search.restart();
         best.clear();
@@ -239,10 +236,10 @@ public final class RunLoop implements Progress, AutoCloseable {
         if (complete) {
             work.close();
             generation++;
-            if (sizesUnknown && work.sweep.points() > 0) {
-                sizesUnknown = false;
-                work.tightenEqualities();
+            if (search.changesFeasibility()) {
+                work.judgeAgain();
             }
+            best.endSweep();
             atIterationEnd = search.finish(work.sweep);
         }
         if (complete && atIterationEnd) {
@@ -381,8 +378,7 @@ public final class RunLoop implements Progress, AutoCloseable {
             seed = state.sync("seed", seed);
             atIterationEnd = state.sync("atIterationEnd", atIterationEnd);
             stale = state.sync("stale", stale);
-            // A run of release 0.1.0 keeps the tolerance that its results were judged by.
-            sizesUnknown = state.sync("sizesUnknown", sizesUnknown && state.isSaving());
+
             context.scoring.transfer(state);
             context.findings.transfer(state);
             context.budget.transfer(state);

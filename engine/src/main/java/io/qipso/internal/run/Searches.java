@@ -15,6 +15,7 @@ import io.qipso.internal.search.PenaltyRanking;
 import io.qipso.internal.search.Ranking;
 import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Search;
+import io.qipso.internal.search.SizingFirst;
 import io.qipso.internal.search.Space;
 import io.qipso.internal.search.SwarmSettings;
 import java.util.List;
@@ -75,6 +76,9 @@ final class Searches {
                     case QIPSO -> new PaperSearch(context, swarm, latch(settings, LatchSettings.Response.BREED));
                     case QIPSO_PLUS -> new PlusSearch(context, swarm);
                 };
+        if (context.scoring.needsSizes()) {
+            search = new SizingFirst(context, search, settings.startPoints);
+        }
         context.allocate(
                 "a swarm of " + settings.swarmSize + " particles in " + context.space.dimension() + " dimensions");
         return search;

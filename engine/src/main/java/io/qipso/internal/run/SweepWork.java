@@ -155,15 +155,13 @@ public final class SweepWork {
         return lanes;
     }
 
-    /** After the run's first batch, whose points must then compete again. */
-    void tightenEqualities() {
-        if (context.scoring.tighten(context.buffer(), sweep.scores(), sweep.points())) {
-            best.clear();
-            for (int point = 0; point < sweep.points(); point++) {
-                best.consider(point, sweep.scores().point(point), firstEvaluation + point);
-            }
-            best.settle();
+    /** Has the sweep's points, which are all that the run has seen, compete again. */
+    void judgeAgain() {
+        best.clear();
+        for (int point = 0; point < sweep.points(); point++) {
+            best.consider(point, sweep.scores().point(point), firstEvaluation + point);
         }
+        best.settle();
     }
 
     void transfer(StateTransfer state) {

@@ -22,6 +22,9 @@ public final class Context {
     /** The best point of the run so far. The run loop keeps it. */
     public final HeldPoint best;
 
+    /** The first best point that was as good, but for rounding. */
+    public final HeldPoint reached;
+
     public final Findings findings;
 
     private int streamTiles;
@@ -36,6 +39,7 @@ public final class Context {
         this.ranking = ranking;
         this.budget = budget;
         best = holdPoint();
+        reached = holdPoint();
         findings = new Findings(this);
     }
 

@@ -14,10 +14,10 @@ final class EqualitySize {
     private EqualitySize() {}
 
     /** 1 for an equality of size 1 or more, then 1e-2 at 0.1, and a hundredth of the size from 0.01 down. */
-    static double shareOfTolerance(double[] b, Region scores, int points, int constraint) {
+    static double shareOfTolerance(double[] b, Region scores, int first, int points, int constraint) {
         double above = 0;
         double below = 0;
-        for (int i = 0; i < points; i++) {
+        for (int i = first; i < points; i++) {
             double value = b[scores.point(i) + Scoring.CONSTRAINTS + constraint * WIDTH];
             above = value > above ? value : above;
             below = -value > below ? -value : below;

@@ -4,6 +4,7 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.StateTransfer;
+import java.util.Arrays;
 
 /**
  * The rows that hold what is known about an evaluated point. A score is named by the index of its first row.
@@ -77,12 +78,18 @@ public final class Scoring {
         }
     }
 
-    /** Tightens each equality that a sample shows to be small, and mends the sample's scores. Returns whether there was one. */
-    public boolean tighten(double[] b, Region scores, int points) {
+    /** Whether some equality was given no tolerance. */
+    public boolean needsSizes() {
+        return Arrays.stream(given).anyMatch(Double::isNaN);
+    }
+
+    /** Tightens each equality that the points from {@code first} on show to be small, and mends all the scores. Returns whether there was one. */
+    boolean tighten(double[] b, Region scores, int first, int points) {
         boolean changed = false;
         for (int j = 0; j < equalities; j++) {
-            double share =
-                    Double.isNaN(given[j]) ? EqualitySize.shareOfTolerance(b, scores, points, inequalities + j) : 1;
+            double share = Double.isNaN(given[j])
+                    ? EqualitySize.shareOfTolerance(b, scores, first, points, inequalities + j)
+                    : 1;
             tolerances[j] *= share;
             changed |= share < 1;
         }

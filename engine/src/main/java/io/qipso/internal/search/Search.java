@@ -25,6 +25,11 @@ public interface Search {
     /** Takes in a tile's scores, leaving them and its points as they are. */
     void absorb(int tile);
 
+    /** Learns from a complete sweep what counts as feasible. Returns whether that changed, so that its points must compete again. */
+    default boolean changesFeasibility() {
+        return false;
+    }
+
     /** Ends the sweep, and returns whether that ended an iteration. */
     boolean finish(Sweep sweep);
 

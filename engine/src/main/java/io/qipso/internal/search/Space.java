@@ -62,6 +62,10 @@ public final class Space {
         home = open.length == 0 ? box : new Box(n, arena.reserve(n), arena.reserve(n));
     }
 
+    Space withoutStarts() {
+        return new Space(new Arena(), lower, upper, integer, List.of());
+    }
+
     void install(double[] buffer) {
         System.arraycopy(lowWall, 0, buffer, box.lower(), lower.length);
         System.arraycopy(highWall, 0, buffer, box.upper(), lower.length);

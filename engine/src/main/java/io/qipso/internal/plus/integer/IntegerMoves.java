@@ -1,7 +1,7 @@
 package io.qipso.internal.plus.integer;
 
-import io.qipso.internal.plus.phase.Magnitudes;
 import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.search.Magnitudes;
 
 /** Random moves among the integers: steps, pairs of steps, swaps and jumps. */
 final class IntegerMoves {
@@ -27,7 +27,7 @@ final class IntegerMoves {
                     first,
                     bench.dice.below(2) == 0
                             ? bench.space.across(first, bench.dice.uniform())
-                            : Magnitudes.at(bench, first, bench.dice.uniform()));
+                            : Magnitudes.at(bench.space, bench.dice, first, bench.dice.uniform()));
         }
     }
 

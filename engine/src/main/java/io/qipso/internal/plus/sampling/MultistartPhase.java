@@ -2,11 +2,11 @@ package io.qipso.internal.plus.sampling;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
-import io.qipso.internal.plus.phase.Magnitudes;
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Scale;
 import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.search.Magnitudes;
 import java.util.stream.IntStream;
 
 /** A few random points, the best of which starts a descent. They are drawn evenly, or else by magnitude. */
@@ -69,7 +69,7 @@ public final class MultistartPhase extends Phase {
     @Override
     public void begin() {
         for (int point = 0; byMagnitude && point < bench.batch(); point++) {
-            Magnitudes.draw(bench, bench.points, point);
+            Magnitudes.draw(space, bench.dice, bench.buffer(), bench.points.point(point));
             if (aroundBest) {
                 keepMostOfBest(point);
             }

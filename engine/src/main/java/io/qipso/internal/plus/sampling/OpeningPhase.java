@@ -4,7 +4,6 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Tiles;
-import io.qipso.internal.plus.phase.Magnitudes;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Scale;
 import io.qipso.internal.plus.phase.Workbench;
@@ -56,10 +55,9 @@ public final class OpeningPhase extends Phase {
     @Override
     protected boolean start() {
         starts = hasAnchor ? 1 : swarm.startPoints();
-        // Equalities are sized on this batch, so they need a wide one.
-        boolean wide = bench.scoring.equalities() > 0 && !hasAnchor;
+
         int random = (int) Math.max(1, Math.min(WIDTH, plan.evaluationsInAll() / 25));
-        count = wide ? swarm.size : starts > 0 ? starts : Math.min(random, swarm.size);
+        count = starts > 0 ? starts : Math.min(random, swarm.size);
         Arrays.fill(taken, 0);
         return true;
     }
@@ -74,14 +72,6 @@ public final class OpeningPhase extends Phase {
                     space.home(),
                     bench.context.streams(),
                     tile * Streams.WORDS_PER_TILE);
-        }
-        for (int point = count / 2; bench.scoring.equalities() > 0 && point < count; point++) {
-            Magnitudes.draw(bench, swarm.positions, point);
-        }
-        // The smallest sizes show how small a product can get.
-        for (int d = 0; bench.scoring.equalities() > 0 && count > 1 && d < bench.dimension; d++) {
-            bench.buffer()[swarm.positions.point(count - 1) + d * WIDTH] =
-                    Magnitudes.at(bench, d, 1 - 0.05 * bench.dice.uniform());
         }
     }
 

@@ -1,8 +1,13 @@
-package io.qipso;
+package io.qipso.internal.plus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qipso.Estimate;
+import io.qipso.Fixtures;
+import io.qipso.Optimizer;
+import io.qipso.Problem;
+import io.qipso.Result;
 import io.qipso.problems.TestFunction;
 import java.util.Arrays;
 import java.util.OptionalLong;

@@ -1,10 +1,15 @@
-package io.qipso;
+package io.qipso.internal.search;
 
 import static io.qipso.Fixtures.optimizer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.qipso.Algorithm;
+import io.qipso.Fixtures;
+import io.qipso.KernelMode;
+import io.qipso.Optimizer;
+import io.qipso.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,18 @@
-package io.qipso;
+package io.qipso.internal.plus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.qipso.Algorithm;
+import io.qipso.BoundRule;
+import io.qipso.Fixtures;
+import io.qipso.Optimizer;
+import io.qipso.Problem;
+import io.qipso.ProblemBuilder;
+import io.qipso.Result;
+import io.qipso.StopReason;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -232,5 +240,21 @@ class OwnProblemsTest {
                         .stopWhenConfirmed(3)
                         .build())
                 .hasMessageContaining("never restart");
+    }
+
+    @Test
+    void roundingDoesNotMakeAnAnswerLookLate() {
+        Problem problem = Problem.builder(3, -5, 5)
+                .minimize(x -> IntStream.range(0, 40)
+                        .mapToDouble(i -> Math.pow(x[0] + x[1] * i + x[2] * Math.sin(i) - Math.cos(i * i), 2))
+                        .sum())
+                .build();
+        assertThat(Optimizer.builder(problem)
+                        .seed(1)
+                        .maxEvaluations(30_000)
+                        .build()
+                        .run()
+                        .foundAt())
+                .isLessThan(500);
     }
 }

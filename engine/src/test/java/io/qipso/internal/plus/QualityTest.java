@@ -1,8 +1,12 @@
-package io.qipso;
+package io.qipso.internal.plus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qipso.Algorithm;
+import io.qipso.Optimizer;
+import io.qipso.Problem;
+import io.qipso.Result;
 import io.qipso.problems.EngineeringProblem;
 import io.qipso.problems.TestFunction;
 import java.util.OptionalLong;

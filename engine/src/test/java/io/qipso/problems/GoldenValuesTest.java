@@ -1,12 +1,15 @@
-package io.qipso;
+package io.qipso.problems;
 
 import static io.qipso.Fixtures.numbers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.qipso.problems.EngineeringProblem;
-import io.qipso.problems.TestFunction;
+import io.qipso.Algorithm;
+import io.qipso.Evaluation;
+import io.qipso.Fixtures;
+import io.qipso.KernelMode;
+import io.qipso.Problem;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,8 @@
-package io.qipso.internal.plus.phase;
+package io.qipso.internal.search;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
-import io.qipso.internal.layout.Region;
 import io.qipso.internal.math.Exponentials;
-import io.qipso.internal.search.Space;
 
 /** Draws coordinates evenly over the decades of a range, since an even draw from [0, 1e6] never comes near 5e-4. */
 public final class Magnitudes {
@@ -33,24 +31,23 @@ public final class Magnitudes {
     }
 
     /** The coordinate {@code depth} of the way down through the decades, with a sign that is drawn if both are allowed. */
-    public static double at(Workbench bench, int d, double depth) {
-        Space space = bench.space;
+    public static double at(Space space, Dice dice, int d, double depth) {
         if (!spansDecades(space, d)) {
-            return space.across(d, bench.dice.uniform());
+            return space.across(d, dice.uniform());
         }
         double largest = largest(space, d);
         double span = Math.min(DECADES * LN_10, Exponentials.log(largest / smallest(space, d)));
         double size = largest * Exponentials.exp(-span * depth);
-        boolean negative = size > space.upper(d) || (-size >= space.lower(d) && bench.dice.below(2) == 0);
+        boolean negative = size > space.upper(d) || (-size >= space.lower(d) && dice.below(2) == 0);
         return space.clamp(d, negative ? -size : size);
     }
 
     /** Writes a point whose coordinates lie at about one depth, or at any. */
-    public static void draw(Workbench bench, Region points, int point) {
-        double spread = bench.dice.below(2) == 0 ? 1 : 0.4 * bench.dice.uniform();
-        double from = (1 - spread) * bench.dice.uniform();
-        for (int d = 0; d < bench.dimension; d++) {
-            bench.buffer()[points.point(point) + d * WIDTH] = at(bench, d, from + spread * bench.dice.uniform());
+    public static void draw(Space space, Dice dice, double[] b, int at) {
+        double spread = dice.below(2) == 0 ? 1 : 0.4 * dice.uniform();
+        double from = (1 - spread) * dice.uniform();
+        for (int d = 0; d < space.dimension(); d++) {
+            b[at + d * WIDTH] = at(space, dice, d, from + spread * dice.uniform());
         }
     }
 }

@@ -1,8 +1,15 @@
-package io.qipso;
+package io.qipso.internal.run;
 
 import static io.qipso.Fixtures.optimizer;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qipso.Algorithm;
+import io.qipso.BestSoFar;
+import io.qipso.Fixtures;
+import io.qipso.Optimizer;
+import io.qipso.Problem;
+import io.qipso.Result;
+import io.qipso.StopReason;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

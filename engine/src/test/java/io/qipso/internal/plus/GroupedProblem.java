@@ -1,5 +1,6 @@
-package io.qipso;
+package io.qipso.internal.plus;
 
+import io.qipso.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.stream.Stream;
  * A large problem of rotated, ill-conditioned and skewed groups of shuffled variables. Neighbouring groups share
  * some, and their weights span many decades. The minimum is 0.
  */
-final class GroupedProblem implements ToDoubleFunction<double[]> {
+public final class GroupedProblem implements ToDoubleFunction<double[]> {
     private static final int SHARED = 4;
 
     private final List<int[]> members = new ArrayList<>();
@@ -38,7 +39,7 @@ final class GroupedProblem implements ToDoubleFunction<double[]> {
         }
     }
 
-    static Problem of(int dimension, long seed) {
+    public static Problem of(int dimension, long seed) {
         return Problem.builder(dimension, -100, 100)
                 .minimize(new GroupedProblem(dimension, seed))
                 .build();

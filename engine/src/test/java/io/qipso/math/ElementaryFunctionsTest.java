@@ -1,10 +1,8 @@
-package io.qipso;
+package io.qipso.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qipso.internal.math.Trigonometry;
-import io.qipso.math.BinaryOperation;
-import io.qipso.math.UnaryOperation;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -16,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ElementaryFunctionsTest {
+public class ElementaryFunctionsTest {
     private static final double[] SPECIAL = {
         0,
         -0.0,
@@ -57,7 +55,7 @@ class ElementaryFunctionsTest {
     };
 
     /** Special values, random bits, numbers of everyday sizes, and the neighbours of multiples of pi/2. */
-    static double[] arguments(int count, long seed) {
+    public static double[] arguments(int count, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[] x = new double[count];
         Arrays.setAll(
