@@ -2,6 +2,7 @@ package io.qipso.cli;
 
 import io.qipso.Algorithm;
 import io.qipso.CheckpointException;
+import io.qipso.cli.options.HelpOptions;
 import io.qipso.cli.output.Resources;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -12,12 +13,12 @@ import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** The {@code qipso} command. */
 @Command(
         name = "qipso",
         description = "A particle swarm optimizer built as a vectorized compute engine.",
-        mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         usageHelpAutoWidth = true,
@@ -27,6 +28,9 @@ public final class Main {
     static final int FAILURE = 1;
 
     private static final List<String> COMMANDS = List.of("run", "study", "check", "list");
+
+    @Mixin
+    HelpOptions help = new HelpOptions();
 
     private Main() {}
 

@@ -125,6 +125,8 @@ public class RunCommand implements Callable<Integer> {
         checkFiles(formula != null);
         RunMonitor monitor = new RunMonitor(command.commandLine().getErr());
         Gains gains = report == null ? null : monitor.followGains();
+        byte[] resumed =
+                external == null || resume == null || !Files.isRegularFile(resume) ? null : Files.readAllBytes(resume);
         try (Optimizer optimizer = builder(problem, formula).listener(monitor).build()) {
             Interruption interruption = new Interruption(() -> {
                 optimizer.cancel();
@@ -137,11 +139,20 @@ public class RunCommand implements Callable<Integer> {
             }
             try {
                 Result result = solve(
-                        optimizer, monitor, () -> external == null ? drive(optimizer, spec) : external.run(optimizer));
+                        optimizer,
+                        monitor,
+                        () -> external == null ? drive(optimizer, spec) : external.run(optimizer, monitor::saveIfDue));
+                if (external != null && external.isOutOfStep()) {
+                    result = EarlierWork.rollBack(
+                            optimizer,
+                            resumed,
+                            checkpoint,
+                            command.commandLine().getErr());
+                }
                 Answer answer = new Answer(problem, formula, result);
                 print(new ResultPrinter(answer));
                 Path page = report;
-                if (page != null && gains != null) {
+                if (page != null && gains != null && !(external != null && external.isOutOfStep())) {
                     gains.onIteration(optimizer.progress());
                     monitor.attempt(() -> new RunPage(spec, answer, gains).write(page));
                 }
@@ -156,8 +167,8 @@ public class RunCommand implements Callable<Integer> {
         if (!program.isGiven()) {
             return null;
         }
-        // A subclass has its own way to evaluate points.
-        if (formula == null || getClass() != RunCommand.class) {
+
+        if (formula == null || evaluatesElsewhere()) {
             throw new IllegalArgumentException(
                     "--command needs qipso run, and a formula file that declares the variables");
         }
@@ -217,6 +228,11 @@ public class RunCommand implements Callable<Integer> {
         } finally {
             monitor.finish();
         }
+    }
+
+    /** Whether {@link #drive} has its own way to evaluate points, which leaves no place for a program. */
+    protected boolean evaluatesElsewhere() {
+        return false;
     }
 
     /** Takes the run to its end. */

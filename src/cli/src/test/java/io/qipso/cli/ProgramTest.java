@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.qipso.Optimizer;
+import io.qipso.Problem;
+import io.qipso.formula.Formula;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,13 +47,17 @@ class ProgramTest {
         }
     }
 
-    private Invocation run(String fault, int after, String flags, Object... values) throws Exception {
-        String command = Simulator.command(fault, after, processes).stream()
+    private String command(String fault, int after) {
+        return Simulator.command(fault, after, processes).stream()
                 .map(word -> "'" + word + "'")
                 .collect(Collectors.joining(" "));
+    }
+
+    private Invocation run(String fault, int after, String flags, Object... values) {
         return Invocation.of(
                 "run % --command % --json --seed 1 --evaluations 600 " + flags,
-                Stream.concat(Stream.of(formula, command), Stream.of(values)).toArray());
+                Stream.concat(Stream.of(formula, command(fault, after)), Stream.of(values))
+                        .toArray());
     }
 
     @Test
@@ -105,5 +112,53 @@ class ProgramTest {
                     assertThat(invocation.status()).isEqualTo(2);
                     assertThat(invocation.err()).contains(cause);
                 });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"greeting,600", "slow-greeting,1", "slow-greeting,8"})
+    void valuesThatAreOutOfStepAreNoticedAndDropped(String fault, int evaluations) throws Exception {
+        Path checkpoint = folder.resolve("saved");
+        Invocation failed = Invocation.of(
+                "run % --command % --json --seed 1 --evaluations % --checkpoint %",
+                formula, command(fault, -1), evaluations, checkpoint);
+        assertThat(failed.status()).isEqualTo(1);
+        assertThat(failed.err()).contains("more lines than it was given points", "dropped");
+        assertThat(failed.out()).contains("\"value\":null");
+        assertThat(run("none", -1, "--resume %", checkpoint).json().get("position"))
+                .isEqualTo(run("none", -1, "--threads 1").json().get("position"));
+    }
+
+    @Test
+    void aResumedRunThatFallsOutOfStepKeepsItsEarlierWork() throws Exception {
+        Path checkpoint = folder.resolve("saved");
+        run("crash", 37, "--checkpoint %", checkpoint);
+        assertThat(run("extra", 5, "--resume % --checkpoint %", checkpoint, checkpoint)
+                        .out())
+                .contains("\"evaluations\":37,");
+        assertThat(run("none", -1, "--resume %", checkpoint).json().get("position"))
+                .isEqualTo(run("none", -1, "--threads 1").json().get("position"));
+    }
+
+    @Test
+    void aCheckpointIsSavedWhenDueEvenWithinABatch() throws Exception {
+        Path checkpoint = folder.resolve("saved");
+        Thread running = new Thread(() -> Invocation.of(
+                "run % --command % --algorithm bpso --swarm-size 30 --checkpoint % --checkpoint-every 0.05",
+                formula, command("hang", 11), checkpoint));
+        running.start();
+        Problem problem = Formula.fromFile(formula).build().problem();
+        while (!Files.exists(checkpoint)
+                || Files.size(checkpoint) == 0
+                || Optimizer.builder(problem)
+                                .resumeFrom(checkpoint)
+                                .build()
+                                .progress()
+                                .evaluations()
+                        < 11) {
+            assertThat(running.isAlive()).isTrue();
+            Thread.sleep(50);
+        }
+        running.interrupt();
+        running.join();
     }
 }

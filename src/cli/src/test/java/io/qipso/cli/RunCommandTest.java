@@ -236,4 +236,23 @@ class RunCommandTest {
         assertThat(json.get("position")).hasToString("[2.5]");
         assertThat(json.getAsJsonArray("data").get(0).toString()).contains("\"rows\":2", "\"t\":\"Zeit\"");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--help", "run --help", "study -h", "check --help", "list --help"})
+    void helpIsPlain(String words) {
+        Invocation help = Invocation.of(words);
+        assertThat(help.status()).isZero();
+        assertThat(help.out())
+                .contains("Usage: qipso", "-h, --help", "-V, --version")
+                .doesNotContain("${");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--checkpoint", "--history", "--report"})
+    void aFileThatCannotBeMadeIsRefusedBeforeTheRun(String flag, @TempDir Path place) {
+        Invocation refused = Invocation.of("run sphere % %", flag, place.resolve("n".repeat(300)));
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("cannot write");
+        assertThat(refused.out()).isEmpty();
+    }
 }

@@ -2,6 +2,7 @@ package io.qipso.cli;
 
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,12 +19,16 @@ final class Simulator {
         if (fault.equals("sleep")) {
             Thread.sleep(100_000);
         }
+        if (fault.endsWith("greeting")) {
+            System.out.println("2 2");
+        }
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         int points = 0;
         for (String line = in.readLine(); line != null; line = in.readLine()) {
             double[] x = Arrays.stream(line.split(" "))
                     .mapToDouble(Double::parseDouble)
                     .toArray();
+            Thread.sleep(fault.equals("slow-greeting") ? 1_300 : 0);
             if (points++ == Integer.parseInt(arguments[1])) {
                 goWrong(fault, arguments[2]);
             }
@@ -48,12 +53,12 @@ final class Simulator {
         }
     }
 
-    static List<String> command(String fault, int after, Path folder) throws Exception {
-        Path classes = Path.of(Simulator.class
+    static List<String> command(String fault, int after, Path folder) {
+        Path classes = Path.of(URI.create(Simulator.class
                 .getProtectionDomain()
                 .getCodeSource()
                 .getLocation()
-                .toURI());
+                .toString()));
         return List.of(
                 Path.of(System.getProperty("java.home"), "bin/java").toString(),
                 "-cp",

@@ -7,25 +7,29 @@ import io.qipso.cli.ProblemSpec;
 import io.qipso.cli.RunCommand;
 import io.qipso.cli.RunSpec;
 import io.qipso.cli.StudyCommand;
+import io.qipso.cli.options.HelpOptions;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** The entry point for {@code spark-submit}: {@code run} and {@code study}, with the flags of the command line. */
 @Command(
         name = "qipso-spark",
         description = "Runs qipso on Spark's executors.",
         subcommands = {SparkMain.Run.class, SparkMain.Study.class},
-        mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false)
 public final class SparkMain {
     /** Runs are collected in waves, so that the journal keeps up. Each gives every core this many. */
     private static final int RUNS_PER_CORE_IN_A_WAVE = 16;
+
+    @Mixin
+    HelpOptions help = new HelpOptions();
 
     private SparkMain() {}
 
@@ -45,6 +49,11 @@ public final class SparkMain {
 
     @Command(name = "run", description = "Solves one problem, evaluating each batch on the executors.")
     static final class Run extends RunCommand {
+        @Override
+        protected boolean evaluatesElsewhere() {
+            return true;
+        }
+
         @Override
         protected Result drive(Optimizer optimizer, ProblemSpec spec) {
             try (JavaSparkContext spark = connect()) {

@@ -44,7 +44,20 @@ public final class OutputFiles {
                             "cannot write " + output + ": the command uses that file for something else");
                 }
             }
+            requireCreatable(output);
             taken.add(output);
+        }
+    }
+
+    /** Permissions say nothing of a name that is too long, or of a file system that takes no files. */
+    private static void requireCreatable(Path file) {
+        if (!Files.exists(file)) {
+            try {
+                Files.newOutputStream(file, StandardOpenOption.CREATE).close();
+                Files.delete(file.toRealPath());
+            } catch (IOException e) {
+                throw new IllegalArgumentException(failure(file, e).getMessage(), e);
+            }
         }
     }
 

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Child {
     private static final int LONGEST_LINE = 4 << 20;
     private static final int LAST_WORDS = 2_000;
+    private static final int SUSPECT_RATIO = 2;
+    private static final int SLOWEST_PER_LONGEST = 4;
+    private static final long UNKNOWN_NANOS = 10_000_000_000L;
 
     /** A line that a child wrote, or null for the end of its output. */
     record Said(Child child, @Nullable String line) {}
@@ -26,6 +29,10 @@ final class Child {
     String question = "";
     long askedAt;
     long answers;
+    private long firstNanos;
+    private long longestNanos;
+    /** It gets no point before this instant. */
+    private long heldUntil = System.nanoTime();
 
     private final BlockingQueue<String> questions = new LinkedBlockingQueue<>();
     private final StringBuilder lastWords = new StringBuilder();
@@ -65,6 +72,31 @@ final class Child {
         question = line;
         askedAt = System.nanoTime();
         questions.add(line);
+    }
+
+    /**
+     * A first answer includes the program's start, so one that came far sooner than the second may have been a greeting.
+     * The copy then waits once, long enough for a surplus line to show.
+     */
+    void noteAnswer() {
+        long now = System.nanoTime();
+        long took = now - askedAt;
+        index = -1;
+        longestNanos = Math.max(longestNanos, took);
+        if (++answers == 1) {
+            firstNanos = took;
+        } else if (answers == 2 && took > SUSPECT_RATIO * firstNanos) {
+            heldUntil = now + SUSPECT_RATIO * took;
+        }
+    }
+
+    boolean isFree() {
+        return index < 0 && System.nanoTime() - heldUntil >= 0;
+    }
+
+    /** How long it may need to end, if it is one answer behind and so still at work. One answer may not be its own. */
+    long nanosToEnd() {
+        return answers == 1 ? UNKNOWN_NANOS : SLOWEST_PER_LONGEST * longestNanos;
     }
 
     private void write() throws IOException, InterruptedException {

@@ -40,9 +40,9 @@ final class Family {
         }
     }
 
-    /** If {@code isPatient}, the children first get a moment to end by themselves. */
-    void stop(boolean isPatient) throws InterruptedException {
-        long end = System.nanoTime() + GRACE_NANOS;
+    /** If {@code isPatient}, the children first get a moment more than {@code nanos} to end by themselves. */
+    void stop(boolean isPatient, long nanos) throws InterruptedException {
+        long end = System.nanoTime() + GRACE_NANOS + nanos;
         for (int i = 0; isPatient && i < children.size(); i++) {
             children.get(i).waitFor(end - System.nanoTime(), TimeUnit.NANOSECONDS);
         }

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a run by ask and tell, with copies of a program as the objective. Any failure of theirs cancels the run. */
@@ -24,6 +25,8 @@ public final class ProgramRun {
     private static final long SURVEY_NANOS = 1_000_000_000;
     private static final long HINT_NANOS = 10_000_000_000L;
     private static final int LONGEST_POINT = 4_000;
+    private static final String BUFFERS =
+            "it must end and flush each line, and must not buffer its input, as mawk does without -W interactive";
 
     private final Formula formula;
     private final List<String> words;
@@ -39,6 +42,8 @@ public final class ProgramRun {
     private volatile boolean interrupted;
     private long surveyedAt = System.nanoTime();
     private boolean hasHinted;
+    private boolean isUnsaved;
+    private boolean isOutOfStep;
     private @Nullable Child culprit;
     private String cause = "";
 
@@ -64,14 +69,19 @@ public final class ProgramRun {
         return culprit != null;
     }
 
-    /** No process is left when this returns. */
-    public Result run(Optimizer optimizer) {
+    /** Whether the program wrote more answers than it was asked for, so that any value may belong to another point. */
+    public boolean isOutOfStep() {
+        return isOutOfStep;
+    }
+
+    /** No process is left when this returns. {@code save} writes a checkpoint if one is due, and says whether it did. */
+    public Result run(Optimizer optimizer, BooleanSupplier save) {
         try {
             try {
                 start();
                 AskTell exchange = optimizer.askTell();
                 int count = exchange.ask();
-                while (count > 0 && answerBatch(optimizer, count)) {
+                while (count > 0 && answerBatch(optimizer, count, save)) {
                     count = exchange.ask();
                 }
             } finally {
@@ -103,11 +113,11 @@ public final class ProgramRun {
     }
 
     /** Returns whether the run goes on. Each value is told as it comes, so none is lost to a later failure. */
-    private boolean answerBatch(Optimizer optimizer, int count) throws InterruptedException {
+    private boolean answerBatch(Optimizer optimizer, int count, BooleanSupplier save) throws InterruptedException {
         AskTell exchange = optimizer.askTell();
         for (int asked = 0, told = 0; told < count; ) {
             for (Child child : children) {
-                if (child.index < 0 && asked < count && said.isEmpty()) {
+                if (child.isFree() && asked < count && said.isEmpty()) {
                     double[] position = new double[optimizer.problem().dimension()];
                     exchange.point(asked, position);
                     child.ask(asked++, position, Lines.of(formula.valuesAt(position)));
@@ -116,6 +126,7 @@ public final class ProgramRun {
             Child.Said next = said.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
             told += next != null && hear(next, exchange) ? 1 : 0;
             watch(next == null);
+            isUnsaved = isUnsaved && culprit == null && !save.getAsBoolean();
             if (culprit != null || interrupted || optimizer.isFinished()) {
                 return false;
             }
@@ -139,14 +150,12 @@ public final class ProgramRun {
                     "answered '" + Lines.shown(line.strip(), 200) + "', where the formula expects "
                             + (names.size() == 1 ? "one number" : names.size() + " numbers") + " ("
                             + Lines.shown(String.join(" ", names), 200) + ")"
-                            + (outputs.length == 0
-                                    ? "; other text belongs on standard error"
-                                    : "; name each in an output statement"));
+                            + "; " + Lines.advice(line, names.size()));
         } else {
             Evaluation evaluation = formula.evaluate(child.position, outputs);
             int index = child.index;
-            child.index = -1;
-            child.answers++;
+            child.noteAnswer();
+            isUnsaved = true;
             exchange.tell(index, evaluation.value(), evaluation.constraints());
             return true;
         }
@@ -163,11 +172,11 @@ public final class ProgramRun {
             } else if (waited > timeout.toNanos() && said.isEmpty()) {
                 fail(
                         child,
-                        "gave no answer within " + Numbers.seconds(timeout)
-                                + " s; it must end and flush each line, and --command-timeout allows longer");
+                        "gave no answer within " + Numbers.seconds(timeout) + " s; " + BUFFERS
+                                + "; --command-timeout allows longer");
             } else if (waited > HINT_NANOS && child.answers == 0 && !hasHinted) {
                 hasHinted = true;
-                err.println("qipso: waiting for the program's first answer; it must end and flush each line");
+                err.println("qipso: waiting for the program's first answer; " + BUFFERS);
             }
         }
         if (now - surveyedAt > SURVEY_NANOS) {
@@ -193,6 +202,7 @@ public final class ProgramRun {
     }
 
     private void failUnasked(Child child, String line) {
+        isOutOfStep |= Lines.numbers(line).length > 0;
         fail(
                 child,
                 "wrote more lines than it was given points, so values may belong to other points; the line was '"
@@ -209,7 +219,16 @@ public final class ProgramRun {
     private void stop() throws InterruptedException {
         family.survey();
         children.forEach(Child::dismiss);
-        family.stop(children.stream().allMatch(child -> child.index < 0));
+        family.stop(
+                children.stream().anyMatch(child -> child.index < 0),
+                interrupted || culprit != null
+                        ? 0
+                        : Math.min(
+                                timeout.toNanos(),
+                                children.stream()
+                                        .mapToLong(Child::nanosToEnd)
+                                        .max()
+                                        .orElse(0)));
         for (Child child : children) {
             child.drain();
             for (Child.Said late = said.poll(); late != null; late = said.poll()) {

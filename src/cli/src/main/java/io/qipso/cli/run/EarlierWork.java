@@ -4,6 +4,7 @@ import io.qipso.CheckpointException;
 import io.qipso.KernelMode;
 import io.qipso.Optimizer;
 import io.qipso.Problem;
+import io.qipso.Result;
 import io.qipso.cli.output.OutputFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,6 +49,36 @@ public final class EarlierWork {
                 : "";
         err.println("qipso: " + checkpoint + " held " + held + ", which is now " + copy + "; to continue it, " + command
                 + " with --resume " + quoted(copy) + rows);
+    }
+
+    /**
+     * Goes back to where this command began, since its values cannot be trusted. {@code resumed} is the checkpoint that
+     * it began from, if any. Returns the result as it stood then.
+     */
+    public static Result rollBack(
+            Optimizer spoiled, byte @Nullable [] resumed, @Nullable Path checkpoint, PrintWriter err)
+            throws IOException {
+        Optimizer before = spoiled;
+        if (resumed == null) {
+            spoiled.reset(spoiled.result().seed());
+        } else {
+            Path copy = Files.write(Files.createTempFile("qipso-", ".checkpoint"), resumed);
+            try {
+                before = Optimizer.builder(spoiled.problem()).resumeFrom(copy).build();
+            } finally {
+                Files.delete(copy);
+            }
+        }
+        err.println("qipso: the values of this command are dropped, since it is not known when they fell out of step");
+        if (checkpoint != null) {
+            Path copy = OutputFiles.keepCopy(checkpoint);
+            before.saveCheckpoint(checkpoint);
+            err.println("qipso: " + checkpoint + " is back where the command began; if the line was only a farewell, "
+                    + copy + " has the values");
+        }
+        before.cancel();
+        before.askTell().ask();
+        return before.result();
     }
 
     private static boolean isCheckpoint(Path file) throws IOException {

@@ -8,6 +8,7 @@ import io.qipso.cli.output.ProgressBar;
 import io.qipso.cli.report.Gains;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -45,9 +46,18 @@ public final class RunMonitor implements ProgressListener {
 
     /** Saves at once too, so that a bad path shows before any work is done. */
     public void saveCheckpoints(Runnable save, Duration interval) {
-        saveCheckpoint = save;
         checkpointNanos = interval.toNanos();
-        checkpoint();
+        syncHistory();
+        try {
+            save.run();
+        } catch (CheckpointException e) {
+            // A file that cannot be made is bad input. A full disk may clear, and the next save reports it.
+            if (e.getCause() instanceof FileSystemException) {
+                throw e;
+            }
+        }
+        saveCheckpoint = save;
+        nextCheckpoint = System.nanoTime() + checkpointNanos;
     }
 
     public Gains followGains() {
@@ -55,11 +65,24 @@ public final class RunMonitor implements ProgressListener {
         return gains;
     }
 
-    private void checkpoint() {
+    private void syncHistory() {
         History rows = history;
         if (rows != null && !attempt(rows::sync)) {
             closeHistory();
         }
+    }
+
+    /** Returns false if a checkpoint is not due yet. */
+    public boolean saveIfDue() {
+        boolean isDue = saveCheckpoint != null && System.nanoTime() - nextCheckpoint >= 0;
+        if (isDue) {
+            checkpoint();
+        }
+        return isDue;
+    }
+
+    private void checkpoint() {
+        syncHistory();
         if (saveCheckpoint != null) {
             attempt(saveCheckpoint::run);
         }
@@ -75,9 +98,7 @@ public final class RunMonitor implements ProgressListener {
         if (rows != null && !attempt(() -> rows.add(progress))) {
             closeHistory();
         }
-        if (saveCheckpoint != null && System.nanoTime() - nextCheckpoint >= 0) {
-            checkpoint();
-        }
+        saveIfDue();
         if (bar.isDue(progress.fraction())) {
             bar.draw(
                     progress.fraction(),

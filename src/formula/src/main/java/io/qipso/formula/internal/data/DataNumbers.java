@@ -37,7 +37,7 @@ final class DataNumbers {
     private static Pattern number(String mark, String grouping) {
         String whole = "(?:\\d+|[1-9]\\d{0,2}(?:[" + grouping + " '\\u2019]\\d{3})+)";
         return Pattern.compile("[-+\\u2212\\u2013]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark
-                + "\\d+)(?:[eEdD][-+\\u2212]?\\d+)?");
+                + "\\d+)(?:[eEdD][-+\\u2212]?\\d+)?|[-+]?\\d?" + mark + "\\d+[-+]\\d{3}");
     }
 
     boolean knowsMark() {
@@ -82,6 +82,10 @@ final class DataNumbers {
         StringBuilder plain = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
+            // Past an exponent of 99, Fortran drops the letter.
+            if (i > 0 && (c == '-' || c == '+') && Character.isDigit(text.charAt(i - 1))) {
+                plain.append('e');
+            }
             if (c == mark || "., '\u2019".indexOf(c) < 0) {
                 plain.append(c == mark ? '.' : c > 0x7F ? '-' : Character.isLetter(c) ? 'e' : c);
             }
