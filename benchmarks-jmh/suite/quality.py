@@ -107,7 +107,7 @@ def phases(bench):
             ("engineering", "--problems " + ",".join(ENGINEERING))]
     rows, whole = [], None
     for skipped in ["", "swarm", "evolution-strategy", "multistart", "magnitudes", "coordinate-search", "quasi-newton", "sqp",
-                    "pattern-search", "noise-test"]:
+                    "noise-test"]:
         errors = {}
         for name, arguments in sets:
             study(bench, "phases", arguments + " --algorithms qipso-plus", [f"-Dqipso.skip={skipped}"], seeds=15)

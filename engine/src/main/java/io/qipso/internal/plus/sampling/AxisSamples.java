@@ -22,7 +22,9 @@ final class AxisSamples implements Scratch {
     private double first;
     private double spacing;
     private int vertexCount;
-    private int plateau;
+    /** How many adjacent samples shared the best score, if that was as good as the current point's; else 0. */
+private int plateau;
+
     private boolean reachesBounds;
 
     AxisSamples(Workbench bench) {
@@ -45,10 +47,7 @@ final class AxisSamples implements Scratch {
         return spacing;
     }
 
-    /** How many adjacent samples shared the best score, if that was as good as the current point's; else 0. */
-    int plateau() {
-        return plateau;
-    }
+    
 
     void describe(Sweep sweep) {
         sweep.evaluateWholeTiles(bench.points, bench.scores, vertexCount > 0 ? vertexCount : count);

@@ -14,7 +14,6 @@ import io.qipso.internal.plus.population.SwarmPhase;
 import io.qipso.internal.plus.sampling.CoordinateSearchPhase;
 import io.qipso.internal.plus.sampling.MultistartPhase;
 import io.qipso.internal.plus.sampling.OpeningPhase;
-import io.qipso.internal.plus.sampling.PatternSearchPhase;
 import io.qipso.internal.plus.sampling.StartsPhase;
 import io.qipso.internal.search.Swarm;
 import java.util.List;
@@ -52,7 +51,7 @@ public final class Lineup {
                 roster.add("multistart", 3, new MultistartPhase(bench, false)),
                 roster.add("magnitudes", 2, new MultistartPhase(bench, true)),
                 roster.add("coordinate-search", 3, new CoordinateSearchPhase(bench, quasiNewton.trail())),
-                roster.add("pattern-search", 3, new PatternSearchPhase(bench)),
+                
                 roster.add("groups", 2, new GroupPhase(bench, quasiNewton)),
                 evolution,
                 roster.add("swarm", 3, new SwarmPhase(bench, swarm)));
