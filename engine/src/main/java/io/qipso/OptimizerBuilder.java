@@ -130,6 +130,12 @@ public final class OptimizerBuilder {
         return this;
     }
 
+    /** Sets whether {@code QIPSO_PLUS} uses the slopes and structure that a problem offers, or takes it for a black box. Defaults to true. */
+    public OptimizerBuilder slopes(boolean used) {
+        settings.usesSlopes = used;
+        return this;
+    }
+
     /** Handles constraints by a penalty. The default needs no tuning: feasibility first, then the objective. */
     public OptimizerBuilder penalty(Penalty penalty) {
         settings.penalty = Objects.requireNonNull(penalty, "penalty").settings;

@@ -106,6 +106,16 @@ public final class Problem {
                 .get(0);
     }
 
+    /**
+     * Compares the {@linkplain ProblemBuilder#gradient slopes that were given} with differences, at a point where the
+     * functions are smooth. It takes six evaluations for each variable.
+     *
+     * @throws IllegalStateException if one is wrong, naming the function and the variable, or if none was given
+     */
+    public void checkSlopes(double[] point) {
+        SlopeCheck.run(this, point);
+    }
+
     /** Returns a new evaluator, which keeps its workspace from call to call. Each thread needs its own. */
     public Evaluator evaluator() {
         return new Evaluator(definition, Hosting.kernelPolicy(KernelMode.AUTO));

@@ -1,5 +1,6 @@
 package io.qipso;
 
+import io.qipso.internal.model.Structure;
 import io.qipso.internal.run.Definition;
 import io.qipso.internal.run.Require;
 import io.qipso.internal.run.Term;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,10 @@ public final class ProblemBuilder {
     private Supplier<String> fingerprint = () -> "";
     private LongSupplier revision = () -> 0;
     private @Nullable Term objective;
+    private Structure structure = Structure.BLACK_BOX;
+    private GivenSlopes.@Nullable Row gradient;
+    private final Map<Integer, GivenSlopes.Row> inequalityGradients = new HashMap<>();
+    private final Map<Integer, GivenSlopes.Row> equalityGradients = new HashMap<>();
 
     ProblemBuilder(double[] lower, double[] upper) {
         Require.that(
@@ -77,6 +83,10 @@ public final class ProblemBuilder {
     private ProblemBuilder objective(double sign, Term objective) {
         this.sign = sign;
         this.objective = objective;
+        structure =
+                objective.ofBatch() instanceof BatchAdapter adapter && adapter.function() instanceof Structure offered
+                        ? offered
+                        : Structure.BLACK_BOX;
         return this;
     }
 
@@ -143,13 +153,66 @@ public final class ProblemBuilder {
         return this;
     }
 
+    /**
+     * Gives the objective's gradient, in its own sign, which saves the default algorithm's descents an evaluation for
+     * each variable. Under constraints it is used only if they all have theirs too.
+     */
+    public ProblemBuilder gradient(Gradient gradient) {
+        this.gradient = row(gradient);
+        return this;
+    }
+
+    /**
+     * Gives the slopes of an inequality that has been added. They count from 0, in the order in which they were added.
+     *
+     * @param variables the only ones that it depends on, or none for all. The slopes then have a place for each of these,
+     *     and only these are set in the point.
+     */
+    public ProblemBuilder inequalityGradient(int inequality, Gradient gradient, int... variables) {
+        requireIndex("inequality", inequality, inequalities);
+        inequalityGradients.put(inequality, row(gradient, variables));
+        return this;
+    }
+
+    /** Gives the slopes of an equality that has been added, as {@link #inequalityGradient} does. */
+    public ProblemBuilder equalityGradient(int equality, Gradient gradient, int... variables) {
+        requireIndex("equality", equality, equalities);
+        equalityGradients.put(equality, row(gradient, variables));
+        return this;
+    }
+
+    private static void requireIndex(String kind, int index, List<Term> terms) {
+        Require.that(index >= 0 && index < count(terms), "the " + kind + "'s index", "below " + count(terms), index);
+    }
+
+    private GivenSlopes.Row row(Gradient gradient, int... variables) {
+        Require.that(
+                Arrays.stream(variables)
+                                .filter(d -> d >= 0 && d < lower.length)
+                                .distinct()
+                                .count()
+                        == variables.length,
+                "a gradient's variables",
+                "different, and from 0 to " + (lower.length - 1),
+                Arrays.toString(variables));
+        return new GivenSlopes.Row(
+                Objects.requireNonNull(gradient, "gradient"),
+                variables.length == 0 ? IntStream.range(0, lower.length).toArray() : variables.clone());
+    }
+
+    private Structure structure() {
+        if (gradient == null && inequalityGradients.isEmpty() && equalityGradients.isEmpty()) {
+            return structure;
+        }
+        List<GivenSlopes.@Nullable Row> rows = new ArrayList<>();
+        IntStream.range(0, count(inequalities)).forEach(j -> rows.add(inequalityGradients.get(j)));
+        IntStream.range(0, count(equalities)).forEach(j -> rows.add(equalityGradients.get(j)));
+        return new GivenSlopes(lower.length, gradient, rows);
+    }
+
     /** Sets how far from 0 one equality may be. They count from 0, in the order in which they were added. */
     public ProblemBuilder equalityTolerance(int equality, double tolerance) {
-        Require.that(
-                equality >= 0 && equality < count(equalities),
-                "the equality's index",
-                "below " + count(equalities),
-                equality);
+        requireIndex("equality", equality, equalities);
         ownTolerances.put(equality, Require.notNegative("equalityTolerance", tolerance));
         return this;
     }
@@ -265,6 +328,7 @@ public final class ProblemBuilder {
                 objective,
                 constraints,
                 scoring,
+                structure(),
                 guarded,
                 name,
                 fingerprint,

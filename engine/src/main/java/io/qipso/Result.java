@@ -18,6 +18,7 @@ public final class Result {
     private final long seed;
     private final long evaluations;
     private final long nanEvaluations;
+    private final long slopeEvaluations;
     private final long iterations;
     private final StopReason stopReason;
     private final String kernels;
@@ -38,6 +39,7 @@ public final class Result {
         seed = loop.seed();
         evaluations = context.budget.evaluations;
         nanEvaluations = loop.best.nanEvaluations();
+        slopeEvaluations = context.budget.slopeEvaluations;
         iterations = context.budget.iterations;
         kernels = context.kernels.name();
         elapsed = Duration.ofNanos(context.budget.nanos);
@@ -128,6 +130,11 @@ public final class Result {
     /** Returns how many points were evaluated. */
     public long evaluations() {
         return evaluations;
+    }
+
+    /** Returns how many of those points had their exact slopes worked out too. */
+    public long slopeEvaluations() {
+        return slopeEvaluations;
     }
 
     /** Returns at how many points the objective gave NaN. */

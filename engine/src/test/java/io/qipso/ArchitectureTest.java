@@ -32,6 +32,7 @@ class ArchitectureTest {
             "io.qipso.internal.plus.descent",
             "io.qipso.internal.plus.phase",
             "io.qipso.internal.search",
+            "io.qipso.internal.model",
             "io.qipso.internal.vector",
             "io.qipso.internal.kernel",
             "io.qipso.math",

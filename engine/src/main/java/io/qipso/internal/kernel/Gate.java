@@ -79,7 +79,7 @@ final class Gate {
 
     synchronized Drill drill() {
         if (drill == null) {
-            drill = new Drill(this);
+            drill = new Drill(new MadeUpCalls(this), () -> compiled = twin());
         }
         return drill;
     }

@@ -26,6 +26,15 @@ final class Payoff {
 
     private static final long GIVE_UP_NANOS = 3_000_000_000L;
 
+    /** One generated kernel does the work of several others, but as the first it costs only this share of what they do. */
+    private static final double GENERATED_PER_FIRST = 0.3;
+    /** As a later one it is this many times as large as most. */
+    private static final double GENERATED_PER_LATER = 2;
+
+    private static final double NANOS_PER_LOOK = 200_000;
+    /** A run's first moments say little of the rest, so the future is taken to be at most this many times the past. */
+    private static final double MOST_AHEAD = 30;
+
     private static volatile boolean begun;
 
     final long[] rows = new long[Gate.MOST];
@@ -33,6 +42,7 @@ final class Payoff {
     private DoubleSupplier progress = () -> 0;
     private double progressAtStart = Double.NaN;
     private long firstSample;
+    private double forgone;
 
     private @Nullable Thread timer;
     private @Nullable Gate timed;
@@ -80,7 +90,7 @@ final class Payoff {
             firstSample = now;
             System.arraycopy(rows, 0, rowsAtStart, 0, rows.length);
         }
-        double firstCost = FIRST_COST_PER_PROBE * Math.max(VmOptions.loadingNanos(), SHORTEST_PROBE_NANOS);
+        double firstCost = firstCost();
         if (!begun) {
             double atStake = 0;
             for (int id = 0; id < Gate.all().size(); id++) {
@@ -94,6 +104,28 @@ final class Payoff {
                 && future > LATER_COST_PER_FIRST * firstCost
                 && gate.drill().nanos() < Math.min(firstCost + future, GIVE_UP_NANOS)) {
             gate.drill().work();
+        }
+    }
+
+    private static double firstCost() {
+        return FIRST_COST_PER_PROBE * Math.max(VmOptions.loadingNanos(), SHORTEST_PROBE_NANOS);
+    }
+
+    /** Notes the time that a generated kernel would have saved, and drills it once the rest of the run would repay that. */
+    void forgo(GeneratedKernel kernel, double nanos) {
+        double before = kernel.savingNanos;
+        kernel.savingNanos = before + nanos;
+        forgone += nanos;
+        if ((long) (before / NANOS_PER_LOOK) == (long) (kernel.savingNanos / NANOS_PER_LOOK)) {
+            return;
+        }
+        double done = progress.getAsDouble();
+        double ahead = done > 0 ? Math.min(forgone, kernel.savingNanos) * Math.min(MOST_AHEAD, (1 - done) / done) : 0;
+        double future = Math.max(ahead, kernel.savingNanos);
+        if (future > (begun ? LATER_COST_PER_FIRST * GENERATED_PER_LATER : GENERATED_PER_FIRST) * firstCost()
+                && kernel.drill().nanos() < GIVE_UP_NANOS) {
+            begun = true;
+            kernel.drill().work();
         }
     }
 

@@ -55,6 +55,34 @@ public abstract class Router {
         return done;
     }
 
+    /** Returns whether they were all compiled in time. */
+    public static boolean compileAll(List<GeneratedKernel> kernels, long deadline) {
+        for (GeneratedKernel kernel : kernels) {
+            while (!kernel.isCompiled() && System.nanoTime() - deadline < 0) {
+                kernel.drill().work();
+                LockSupport.parkNanos(REST_NANOS);
+            }
+        }
+        return kernels.stream().allMatch(GeneratedKernel::isCompiled);
+    }
+
+    /** Whether a generated kernel is to run. If not, it would have saved about this many nanoseconds. */
+    public final boolean admits(GeneratedKernel kernel, double savingNanos) {
+        if (policy == KernelPolicy.SCALAR) {
+            return false;
+        }
+        if (kernel.isCompiled() || policy == KernelPolicy.VECTOR) {
+            if (!usedVectors) {
+                usedVectors = true;
+            }
+            return true;
+        }
+        if (policy == KernelPolicy.ADAPTIVE) {
+            payoff.forgo(kernel, savingNanos);
+        }
+        return false;
+    }
+
     /** Returns the vector twin, or null if the scalar one is to run and then {@link #leave}. */
     final @Nullable MethodHandle enter(Gate gate, int rows) {
         if (policy == KernelPolicy.SCALAR) {

@@ -14,18 +14,25 @@ public final class ScalarAlgebra {
     private ScalarAlgebra() {}
 
     static void dot(double[] b, int first, int second, int rows, int out) {
-        for (int lane = 0; lane < WIDTH; lane++) {
+        // Two lanes at a time keep four sums going, so that none waits for itself.
+        for (int lane = 0; lane < WIDTH; lane += 2) {
             double even = 0;
             double odd = 0;
+            double nextEven = 0;
+            double nextOdd = 0;
             int at = lane;
             for (; at < (rows - 1) * WIDTH; at += 2 * WIDTH) {
                 even = fma(b[first + at], b[second + at], even);
+                nextEven = fma(b[first + at + 1], b[second + at + 1], nextEven);
                 odd = fma(b[first + at + WIDTH], b[second + at + WIDTH], odd);
+                nextOdd = fma(b[first + at + WIDTH + 1], b[second + at + WIDTH + 1], nextOdd);
             }
             if (at < rows * WIDTH) {
                 even = fma(b[first + at], b[second + at], even);
+                nextEven = fma(b[first + at + 1], b[second + at + 1], nextEven);
             }
             b[out + lane] = even + odd;
+            b[out + lane + 1] = nextEven + nextOdd;
         }
     }
 

@@ -1,5 +1,6 @@
 package io.qipso.internal.run;
 
+import io.qipso.internal.model.Structure;
 import io.qipso.internal.search.Scoring;
 import java.util.List;
 import java.util.function.LongSupplier;
@@ -22,6 +23,7 @@ public final class Definition {
     public final List<Term> constraints;
 
     public final Scoring scoring;
+    public final Structure structure;
     public final boolean guarded;
     public final String name;
     public final Supplier<String> fingerprint;
@@ -38,6 +40,7 @@ public final class Definition {
             Term objective,
             List<Term> constraints,
             Scoring scoring,
+            Structure structure,
             boolean guarded,
             String name,
             Supplier<String> fingerprint,
@@ -50,6 +53,7 @@ public final class Definition {
         this.objective = objective;
         this.constraints = constraints;
         this.scoring = scoring;
+        this.structure = structure;
         this.guarded = guarded;
         this.name = name;
         this.fingerprint = fingerprint;

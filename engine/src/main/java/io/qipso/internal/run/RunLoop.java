@@ -114,6 +114,7 @@ public final class RunLoop implements Progress, AutoCloseable {
         clock.reset();
         context.budget.iterations = 0;
         context.budget.evaluations = 0;
+        context.budget.slopeEvaluations = 0;
         context.budget.nanos = 0;
         atIterationEnd = false;
         stopReason = null;

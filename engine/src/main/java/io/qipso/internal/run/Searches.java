@@ -4,6 +4,7 @@ import io.qipso.Algorithm;
 import io.qipso.Neighbourhood;
 import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.layout.Arena;
+import io.qipso.internal.model.Structure;
 import io.qipso.internal.plus.PlusSearch;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
@@ -46,7 +47,14 @@ final class Searches {
         Space space = new Space(arena, problem.lower, problem.upper, problem.integer, settings.startPoints);
         Scoring scoring = problem.scoring.forOneRun();
         Budget budget = new Budget(settings.maxIterations, settings.maxEvaluations, settings.maxNanos);
-        return new Context(arena, kernels, space, scoring, ranking(scoring, settings.penalty), budget);
+        return new Context(
+                arena,
+                kernels,
+                space,
+                scoring,
+                ranking(scoring, settings.penalty),
+                budget,
+                settings.usesSlopes ? problem.structure : Structure.BLACK_BOX);
     }
 
     private static Ranking ranking(Scoring scoring, @Nullable PenaltySettings penalty) {

@@ -34,6 +34,7 @@ public final class Settings implements Cloneable {
     public boolean relativeDiversity;
     public int offspring = 8;
 
+    public boolean usesSlopes = true;
     public @Nullable PenaltySettings penalty;
 
     public List<double[]> startPoints = List.of();
@@ -62,6 +63,7 @@ public final class Settings implements Cloneable {
         highDiversity = state.sync("highDiversity", highDiversity);
         relativeDiversity = state.sync("relativeDiversity", relativeDiversity);
         offspring = state.sync("offspring", offspring);
+        usesSlopes = state.sync("usesSlopes", usesSlopes);
         maxIterations = state.sync("maxIterations", maxIterations);
         maxEvaluations = state.sync("maxEvaluations", maxEvaluations);
         maxNanos = state.sync("maxNanos", maxNanos);
@@ -128,6 +130,7 @@ public final class Settings implements Cloneable {
         course.put("neighbourhood", "" + neighbourhood);
         course.put("diversity", lowDiversity + " to " + highDiversity + (relativeDiversity ? ", relative" : ""));
         course.put("offspring", "" + offspring);
+        course.put("slopes", usesSlopes ? "on" : "off");
         course.put("penalty", penalty == null ? "none" : penalty.toString());
         course.put("start points", Arrays.deepToString(startPoints.toArray()));
         return course;

@@ -1,8 +1,11 @@
 package io.qipso.internal.run;
 
+import io.qipso.Algorithm;
 import io.qipso.KernelMode;
+import io.qipso.internal.kernel.GeneratedKernel;
 import io.qipso.internal.kernel.KernelPolicy;
 import io.qipso.internal.kernel.Kernels;
+import io.qipso.internal.kernel.Router;
 import io.qipso.internal.kernel.VectorSupport;
 import java.util.List;
 import java.util.Objects;
@@ -27,6 +30,7 @@ public final class WarmUp {
         boolean vectors = kernels.policy() != KernelPolicy.SCALAR && VectorSupport.compiles();
         Preloader.load(api);
         Preloader.load(problem.revision.getClass());
+        Preloader.load(problem.structure.getClass());
         Stream.concat(Stream.of(problem.objective), problem.constraints.stream())
                 .map(Term::ofPoint)
                 .filter(Objects::nonNull)
@@ -36,7 +40,11 @@ public final class WarmUp {
         used.settle();
         exchange(problem, rehearsal);
         rehearse(problem, rehearsal, 1, end);
-        boolean compiled = vectors && used.compile(Searches.kernelOwners(settings.algorithm), end);
+        List<GeneratedKernel> generated =
+                problem.structure.kernels(settings.usesSlopes && settings.algorithm == Algorithm.QIPSO_PLUS);
+        boolean compiled = vectors
+                && used.compile(Searches.kernelOwners(settings.algorithm), end)
+                && Router.compileAll(generated, end);
         rehearse(problem, rehearsal, SLICES, end);
         compiled =
                 compiled && used.compile(List.of(), Math.max(end - System.nanoTime(), SLICE_NANOS) + System.nanoTime());

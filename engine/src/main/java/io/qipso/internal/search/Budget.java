@@ -12,6 +12,9 @@ public final class Budget {
 
     public long iterations;
     public long evaluations;
+    /** The evaluated points whose exact slopes were worked out too. */
+    public long slopeEvaluations;
+
     public long nanos;
 
     public Budget(long maxIterations, long maxEvaluations, long maxNanos) {
@@ -30,6 +33,11 @@ public final class Budget {
         return Math.max(countedFraction(), Math.min(1, (double) nanos / maxNanos));
     }
 
+    /** A descent may start from a point whose slopes an earlier one had, so the count is capped. */
+    public void noteSlopes(int points) {
+        slopeEvaluations = Math.min(evaluations, slopeEvaluations + points);
+    }
+
     public boolean isTimeOnly() {
         return maxIterations == UNLIMITED && maxEvaluations == UNLIMITED;
     }
@@ -41,6 +49,7 @@ public final class Budget {
     public void transfer(StateTransfer state) {
         iterations = state.sync("iterations", iterations);
         evaluations = state.sync("evaluations", evaluations);
+        slopeEvaluations = state.sync("slopeEvaluations", slopeEvaluations);
         nanos = state.sync("nanos", nanos);
     }
 }

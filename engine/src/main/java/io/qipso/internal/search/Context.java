@@ -6,6 +6,7 @@ import io.qipso.internal.layout.Arena;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.model.Structure;
 
 /** What every part of a search shares. */
 public final class Context {
@@ -18,6 +19,7 @@ public final class Context {
     public final Scoring scoring;
     public final Ranking ranking;
     public final Budget budget;
+    public final Structure structure;
     public final Dice dice = new Dice();
     /** The best point of the run so far. The run loop keeps it. */
     public final HeldPoint best;
@@ -31,7 +33,15 @@ public final class Context {
     private long[] streams = {};
     private long noiseSeed;
 
-    public Context(Arena arena, Kernels kernels, Space space, Scoring scoring, Ranking ranking, Budget budget) {
+    public Context(
+            Arena arena,
+            Kernels kernels,
+            Space space,
+            Scoring scoring,
+            Ranking ranking,
+            Budget budget,
+            Structure structure) {
+        this.structure = structure;
         this.arena = arena;
         this.kernels = kernels;
         this.space = space;

@@ -1,6 +1,5 @@
 package io.qipso.formula;
 
-import io.qipso.BatchFunction;
 import io.qipso.Evaluation;
 import io.qipso.Evaluator;
 import io.qipso.Problem;
@@ -9,11 +8,13 @@ import io.qipso.formula.internal.compile.FitFinder;
 import io.qipso.formula.internal.compile.Graph;
 import io.qipso.formula.internal.compile.Model;
 import io.qipso.formula.internal.compile.Parameter;
-import io.qipso.formula.internal.compile.Program;
 import io.qipso.formula.internal.compile.Variables;
-import io.qipso.formula.internal.run.Interpreter;
+import io.qipso.formula.internal.program.Program;
+import io.qipso.formula.internal.run.Compiled;
+import io.qipso.formula.internal.run.Objective;
 import io.qipso.formula.internal.syntax.Source;
 import io.qipso.formula.internal.syntax.Token;
+import io.qipso.formula.internal.tape.Tapes;
 import io.qipso.formula.internal.text.Limits;
 import io.qipso.formula.internal.text.Suggestions;
 import io.qipso.formula.internal.text.TextFiles;
@@ -53,7 +54,11 @@ public final class Formula {
     /** The nodes to work out again when a parameter changes, in order. */
     private final int[] derived;
 
-    private final Program[] programs;
+    private final Compiled[] programs;
+    private final Tapes tapes;
+    /** The objective, and what it offers to the engine. */
+    final Objective structure;
+
     private final List<String> variableNames;
     private final List<String> constraintLabels;
     private final Problem problem;
@@ -84,9 +89,11 @@ public final class Formula {
                         && graph.loopOf(node) == 0
                         && graph.kind(node) != Graph.Kind.PARAMETER)
                 .toArray();
-        programs = new Program[] {
-            new Program(graph, new int[] {model.objective}), program(model.inequalities), program(model.equalities)
-        };
+        int[] inequalities = nodes(model.inequalities);
+        int[] equalities = nodes(model.equalities);
+        programs = new Compiled[] {compile(new int[] {model.objective}), compile(inequalities), compile(equalities)};
+        tapes = new Tapes(graph, variables.size(), model.objective, inequalities, equalities);
+        structure = new Objective(programs, tapes);
         variableNames = variables.stream().map(Variables.Variable::name).toList();
         constraintLabels = Stream.concat(model.inequalities.stream(), model.equalities.stream())
                 .map(Model.Constraint::label)
@@ -118,9 +125,12 @@ public final class Formula {
                 encoding -> new Source(file.toString(), TextFiles.read(file, Limits.FORMULA_BYTES, encoding)));
     }
 
-    private Program program(List<Model.Constraint> constraints) {
-        return new Program(
-                graph, constraints.stream().mapToInt(Model.Constraint::node).toArray());
+    private static int[] nodes(List<Model.Constraint> constraints) {
+        return constraints.stream().mapToInt(Model.Constraint::node).toArray();
+    }
+
+    private Compiled compile(int[] roots) {
+        return new Compiled(Program.of(graph, variables.size(), roots));
     }
 
     private ProblemBuilder builder(Model model, double equalityTolerance, boolean isExternal) {
@@ -138,10 +148,10 @@ public final class Formula {
             builder.externalConstraints(model.inequalities.size(), model.equalities.size());
         }
         if (!isExternal && !model.inequalities.isEmpty()) {
-            builder.inequalities(model.inequalities.size(), Interpreter.of(programs[1]));
+            builder.inequalities(model.inequalities.size(), programs[1].function());
         }
         if (!isExternal && !model.equalities.isEmpty()) {
-            builder.equalities(model.equalities.size(), Interpreter.of(programs[2]));
+            builder.equalities(model.equalities.size(), programs[2].function());
         }
         if (!Double.isNaN(equalityTolerance)) {
             builder.equalityTolerance(equalityTolerance);
@@ -159,8 +169,7 @@ public final class Formula {
         if (isExternal) {
             return model.maximizes ? builder.maximizeExternal() : builder.minimizeExternal();
         }
-        BatchFunction objective = Interpreter.of(programs[0]);
-        return model.maximizes ? builder.maximizeBatch(objective) : builder.minimizeBatch(objective);
+        return model.maximizes ? builder.maximizeBatch(structure) : builder.minimizeBatch(structure);
     }
 
     /** Comments and layout do not count, so editing them leaves a checkpoint usable. */
@@ -346,9 +355,10 @@ public final class Formula {
         for (int node : derived) {
             graph.setValue(node, graph.compute(node));
         }
-        for (Program program : programs) {
+        for (Compiled program : programs) {
             program.refresh();
         }
+        tapes.refresh();
     }
 
     static FormulaException unknownParameter(String parameter, Collection<String> known) {

@@ -9,7 +9,7 @@ import io.qipso.KernelMode;
 import io.qipso.Optimizer;
 import io.qipso.Result;
 import io.qipso.formula.internal.compile.Model;
-import io.qipso.formula.internal.compile.Program;
+import io.qipso.formula.internal.program.Program;
 import io.qipso.formula.internal.syntax.Lexer;
 import io.qipso.formula.internal.syntax.Source;
 import io.qipso.formula.internal.syntax.StatementParser;
@@ -200,12 +200,22 @@ class LanguageTest {
     }
 
     @Test
-    void constantsFoldAndLoopsBecomeAFewInstructions() {
-        Source source = new Source(
-                "test", "var x[1..100] in [0, 1] minimize sum(i in 1..100, sin(x[i])^2 + (2*pi + 1)*sin(x[i]))");
-        Model model = new Model(source, StatementParser.parse(source, Lexer.tokens(source)), Map.of(), "", false);
-        assertThat(new Program(model.expander.graph, new int[] {model.objective}).instructions)
-                .extracting(instruction -> instruction.kind + " " + instruction.rows)
-                .containsExactly("UNARY 100", "MULTIPLY_ADD 100", "MULTIPLY_ADD 100", "FOLD 100");
+    void nestedRangesAndAlikeTermsBecomeAFewPasses() {
+        Map.of(
+                        "sum(i in 1..100, sin(x[i])^2 + (2*pi + 1)*sin(x[i]))", 1,
+                        "sum(i in 1..90, sum(j in i+1..100, 1/(x[i] - x[j])^2))", 2,
+                        "sum(i in 1..100, (x[i] - if(i > 1, x[i-1], 0))^2)", 3,
+                        "level[100]", 2)
+                .forEach((objective, passes) -> {
+                    Source source = new Source(
+                            "test",
+                            "var x[1..100] let level[t in 1..100] = if(t > 1, level[t-1], 1)*x[t] minimize "
+                                    + objective);
+                    Model model =
+                            new Model(source, StatementParser.parse(source, Lexer.tokens(source)), Map.of(), "", false);
+                    assertThat(Program.of(model.expander.graph, 100, new int[] {model.objective}).passes)
+                            .as(objective)
+                            .hasSize(passes);
+                });
     }
 }

@@ -2,6 +2,7 @@ package io.qipso.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import io.qipso.Problem;
@@ -95,5 +96,29 @@ class LoopsTest {
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4L * Double.BYTES * column.length);
         assertThat(problem.evaluate(new double[] {0.25}).value())
                 .isEqualTo(Arrays.stream(column).reduce(0, (sum, value) -> sum + (value - 0.25) * (value - 0.25)));
+    }
+
+    @Test
+    void aPairSumAndAMatrixOfAThousandStayLoops() {
+        double[] matrix = new Random(1).doubles(1_000_000).toArray();
+        FormulaBuilder builder = Formula.fromText("""
+                param a[1..1000, 1..1000]
+                var x[1..1000]
+                minimize sum(i in 1..1000, j in i+1..1000, (x[i] - x[j])^2) + sum(k in 1..1000, sum(i in 1..1000, a[k,i]*x[i]))
+                """).set("a", matrix);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        Problem problem = builder.build().problem();
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(100L << 20);
+        double[] x = new double[1000];
+        x[3] = 2;
+        assertThat(problem.evaluate(x).value())
+                .isCloseTo(
+                        999 * 4
+                                + 2
+                                        * IntStream.range(0, 1000)
+                                                .mapToDouble(k -> matrix[1000 * k + 3])
+                                                .sum(),
+                        within(1e-9));
     }
 }

@@ -1,8 +1,11 @@
 package io.qipso.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.qipso.Problem;
+import io.qipso.internal.kernel.KernelPolicy;
+import io.qipso.internal.model.Structure;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.io.IOException;
@@ -188,5 +191,41 @@ class RandomFormulasTest {
             }
         }
         assertThat(compiled).isGreaterThan(100);
+    }
+
+    @Test
+    void slopesAgreeWithDifferences() {
+        Random random = new Random(4);
+        int compared = 0;
+        for (int trial = 0; trial < 1000; trial++) {
+            Sample sample = expression(random, 4, "");
+            String text = "param p = 0.3 var x[1..5] in [-3, 3] minimize " + sample.text + " subject to " + sample.text
+                    + " <= 0";
+            Structure structure = Formula.fromText(text).build().structure;
+            double[] x = random.doubles(N + 1, -3, 3).toArray();
+            x[N] = 0.3;
+            double[] gradient = Models.gradient(structure, Arrays.copyOf(x, N), KernelPolicy.SCALAR);
+            double[] row = Models.jacobian(structure, Arrays.copyOf(x, N))[0];
+            for (int d = 0; d < N; d++) {
+                double coarse = difference(sample, x, d, 1e-5);
+                double fine = difference(sample, x, d, 1e-6);
+                double error = 1e-5 * Math.abs(fine) + 1e-8 * (1 + Math.abs(sample.at(x, 0)));
+                // Differences that disagree with each other have met a step or a pole.
+                if (Math.abs(coarse - fine) < 0.1 * error && Double.isFinite(gradient[d] + row[d])) {
+                    assertThat(gradient[d]).as(text).isCloseTo(fine, within(error));
+                    assertThat(row[d]).as(text).isCloseTo(fine, within(error));
+                    compared += fine == 0 ? 0 : 1;
+                }
+            }
+        }
+        assertThat(compared).isGreaterThan(1500);
+    }
+
+    private static double difference(Sample sample, double[] x, int d, double probe) {
+        double[] above = x.clone();
+        double[] below = x.clone();
+        above[d] += probe;
+        below[d] -= probe;
+        return (sample.at(above, 0) - sample.at(below, 0)) / (2 * probe);
     }
 }

@@ -9,7 +9,7 @@ import io.qipso.internal.plus.phase.Workbench;
  * Slopes at the current point along some axes, by differences. Each probe is sized by the function's response: long
  * enough for the curvature to show above rounding, and no longer.
  */
-final class Differences extends Slopes {
+class Differences extends Slopes {
     private static final double FIRST_PROBE = 1e-5;
 
     /** The second difference that a probe aims for, in units of the values' rounding error. */
@@ -27,7 +27,7 @@ final class Differences extends Slopes {
     private double coarseness = 1;
 
     @Shared
-    private final Lagrangian merit;
+    final Lagrangian merit;
 
     private final double[] probes;
     private final double[] bends;
@@ -61,6 +61,11 @@ final class Differences extends Slopes {
         coarseness = 1;
         jitter = 0;
         retries = MOST_RETRIES;
+    }
+
+    @Override
+    int cost() {
+        return count;
     }
 
     @Override
@@ -232,7 +237,7 @@ final class Differences extends Slopes {
     }
 
     /** In a sum of squares, rounding in the residuals is far above that of the sum itself. */
-    private void measureJitter() {
+    final void measureJitter() {
         double[] b = bench.buffer();
         double root = Math.sqrt(merit.size(bench.current.score()));
         jitter = 0;

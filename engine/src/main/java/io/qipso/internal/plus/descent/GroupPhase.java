@@ -52,7 +52,9 @@ public final class GroupPhase extends Phase {
         super(bench);
         this.descent = descent;
         trail = descent.trail();
-        int count = bench.continuous.length > FEW && bench.scoring.constraints() == 0 ? bench.continuous.length : 0;
+        int count = bench.continuous.length > FEW && bench.scoring.constraints() == 0 && !descent.hasExactSlopes()
+                ? bench.continuous.length
+                : 0;
         grouping = new Grouping(bench, reach, count);
         axes = new int[Math.min(count, FullCurvature.LARGEST)];
     }

@@ -61,13 +61,29 @@ final class Lagrangian implements Scratch {
 
     /** Learns the slopes from a probe that lies {@code step} from the centre. */
     void measureSlopes(int centre, int probe, double step) {
-        if (scaled) {
-            return;
+        if (!scaled) {
+            measureCost(difference(probe, centre, Scoring.COST) / step);
+            for (int j = 0; j < scales.length; j++) {
+                measureConstraint(j, difference(probe, centre, row(j)) / step);
+            }
         }
-        steepestCost = steeper(steepestCost, difference(probe, centre, Scoring.COST) / step);
-        for (int j = 0; j < scales.length; j++) {
-            scales[j] = steeper(scales[j], difference(probe, centre, row(j)) / step);
-        }
+    }
+
+    void measureCost(double slope) {
+        steepestCost = scaled ? steepestCost : steeper(steepestCost, slope);
+    }
+
+    void measureConstraint(int j, double slope) {
+        scales[j] = scaled ? scales[j] : steeper(scales[j], slope);
+    }
+
+    /** The factor on the cost's slope, in the slope of {@link #smoothRise}. */
+    double weightOfCost() {
+        return 1 / costScale;
+    }
+
+    double weight(int j) {
+        return scaled ? forces[j] / scales[j] : 0;
     }
 
     private static double steeper(double scale, double slope) {

@@ -7,7 +7,9 @@ import java.util.Arrays;
 /** L-BFGS (Liu and Nocedal): the last few steps and changes of gradient, on top of a measured diagonal. */
 final class LimitedCurvature implements Curvature {
     private static final int PAIRS = 24;
-    private static final int PAIRS_IN_MANY_DIMENSIONS = 10;
+    /** Where memory counts, or where the pairs would cost more than the slopes. */
+    private static final int FEWER_PAIRS = 10;
+
     private static final int MANY_DIMENSIONS = 2_000;
 
     private final Workbench bench;
@@ -22,11 +24,11 @@ final class LimitedCurvature implements Curvature {
     private int stored;
     private int newest;
 
-    LimitedCurvature(Workbench bench, int capacity) {
+    LimitedCurvature(Workbench bench, int capacity, boolean hasCheapSlopes) {
         this.bench = bench;
         stride = Tiles.padded(capacity);
         // One slot more, so that a pair can be tried without spoiling the oldest.
-        bends = new double[1 + (capacity > MANY_DIMENSIONS ? PAIRS_IN_MANY_DIMENSIONS : PAIRS)];
+        bends = new double[1 + (capacity > MANY_DIMENSIONS || hasCheapSlopes ? FEWER_PAIRS : PAIRS)];
         weights = new double[bends.length];
         roots = bench.context.arena.reserve(capacity);
         scaledStep = bench.context.arena.reserve(capacity);

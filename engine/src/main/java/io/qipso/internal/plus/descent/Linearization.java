@@ -28,13 +28,16 @@ public final class Linearization implements Scratch {
     private int rowsDone;
     private double caution;
 
-    public Linearization(Workbench bench, Reach reach, int capacity) {
+    public Linearization(Workbench bench, Reach reach, int capacity, boolean hasIntegers) {
         this.reach = reach;
         this.bench = bench;
         constraints = capacity == 0 ? 0 : bench.scoring.constraints();
         cost = new Lagrangian(bench.context, false);
         cost.reset();
-        slopes = Slopes.of(bench, reach, capacity, cost, true);
+        // An integer moves by whole steps, over which a look-up or a rounding has a slope that its derivative lacks.
+        slopes = hasIntegers
+                ? new Differences(bench, reach, capacity, cost, true)
+                : Slopes.of(bench, reach, capacity, cost, true);
         model = new FullCurvature(bench, capacity);
         program = new QuadraticProgram(bench, capacity, constraints, model.scaledStep);
         roots = bench.context.arena.reserve(capacity);

@@ -81,7 +81,7 @@ public final class QuasiNewtonPhase extends Phase {
         merit = new Lagrangian(bench.context, true);
         slopes = Slopes.of(bench, reach, n, merit, false);
         full = new FullCurvature(bench, Math.min(n, FullCurvature.LARGEST));
-        limited = new LimitedCurvature(bench, n > FullCurvature.LARGEST ? n : 0);
+        limited = new LimitedCurvature(bench, n > FullCurvature.LARGEST ? n : 0, slopes.isExact());
         trial = bench.context.holdPoint();
         gradient = bench.context.arena.reserve(n);
         change = bench.context.arena.reserve(n);
@@ -89,6 +89,10 @@ public final class QuasiNewtonPhase extends Phase {
         roots = bench.context.arena.reserve(n);
         held = new int[n];
         trail = new Trail(bench, slopes, full);
+    }
+
+    boolean hasExactSlopes() {
+        return slopes.isExact();
     }
 
     public Trail trail() {
@@ -109,7 +113,8 @@ public final class QuasiNewtonPhase extends Phase {
         double n = bench.dimension;
         double usual = n * (terms.isPolishing() ? POLISHING_MOVES : Math.max(FEWEST_MOVES, MOVES_PER_VARIABLE * n));
         double lavish = Math.min(LARGEST_SHARE, plan.budgetPerVariable() / LAVISH_BUDGET) * plan.evaluationsInAll();
-        double unconstrained = n > GroupPhase.FEW ? MOVES_BEFORE_GROUPS * n : Math.max(usual, lavish);
+        double unconstrained =
+                n > GroupPhase.FEW && !slopes.isExact() ? MOVES_BEFORE_GROUPS * n : Math.max(usual, lavish);
         allowance.grant(merit.isConstrained() ? EVALUATIONS_PER_VARIABLE * n : unconstrained, 1);
         leastPace = 0;
         return startOn(bench.continuous, bench.continuous.length);
@@ -277,7 +282,7 @@ public final class QuasiNewtonPhase extends Phase {
         if (!(slope < -0.1 * slopes.noise()) || !Double.isFinite(longest)) {
             return afterFailure();
         }
-        line.start(Math.min(1, 3 / longest), slope, slopes.count);
+        line.start(Math.min(1, 3 / longest), slope, slopes.cost());
         searchingLine = true;
         return bench.ask(1);
     }

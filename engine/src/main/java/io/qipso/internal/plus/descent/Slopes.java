@@ -1,6 +1,9 @@
 package io.qipso.internal.plus.descent;
 
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.model.Jacobian;
+import io.qipso.internal.model.ObjectiveSlopes;
+import io.qipso.internal.model.Structure;
 import io.qipso.internal.plus.phase.Reach;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
@@ -44,7 +47,22 @@ public abstract class Slopes implements Scratch {
 
     /** The best source that the problem allows, for the slopes of {@code merit}. */
     static Slopes of(Workbench bench, Reach reach, int capacity, Lagrangian merit, boolean withJacobian) {
-        return new Differences(bench, reach, capacity, merit, withJacobian);
+        Structure structure = bench.context.structure;
+        boolean needsJacobian = withJacobian || merit.isConstrained();
+        Jacobian jacobian = capacity > 0 && needsJacobian ? structure.jacobian() : null;
+        ObjectiveSlopes objective = capacity == 0 || (needsJacobian && jacobian == null)
+                ? null
+                : structure.objectiveSlopes(bench.context.kernels);
+        return objective == null
+                ? new Differences(bench, reach, capacity, merit, withJacobian)
+                : new ExactSlopes(bench, reach, capacity, merit, withJacobian, objective, jacobian);
+    }
+
+    /** About the evaluations that one set of slopes costs. */
+    abstract int cost();
+
+    boolean isExact() {
+        return false;
     }
 
     /** Starts on new axes. */

@@ -60,7 +60,7 @@ public final class SqpPhase extends Phase {
     public SqpPhase(Workbench bench) {
         super(bench);
         int n = Linearization.suits(bench, bench.continuous.length) ? bench.continuous.length : 0;
-        local = new Linearization(bench, reach, n);
+        local = new Linearization(bench, reach, n, false);
         slopes = local.slopes;
         program = local.program;
         constraints = n == 0 ? 0 : bench.scoring.constraints();
@@ -77,9 +77,11 @@ public final class SqpPhase extends Phase {
             return false;
         }
         int n = bench.continuous.length;
-        allowance.grant(
-                2.0 * n * (space.hasOpenSides() ? MOVES_WITHOUT_BOUNDS : MOVES + MOVES_PER_VARIABLE * n), MOST_OF_REST);
         slopes.open(bench.continuous, n);
+        allowance.grant(
+                2.0 * slopes.cost() * (space.hasOpenSides() ? MOVES_WITHOUT_BOUNDS : MOVES + MOVES_PER_VARIABLE * n),
+                MOST_OF_REST);
+
         fresh = true;
         moves = 0;
         stalls = 0;

@@ -70,7 +70,7 @@ public final class DivingPhase extends Phase {
                         .toArray()
                 : new int[0];
         constraints = bench.scoring.constraints();
-        local = new Linearization(bench, reach, axes.length);
+        local = new Linearization(bench, reach, axes.length, true);
         program = local.program;
         visited = new Visited(bench);
         base = bench.context.holdPoint();

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 public final class Workbench {
     public static final int SMALL_BATCH = 64;
     private static final int LARGE_BATCH = 256;
+    private static final int ONE_UNIT = -1;
     private static final int LARGE_BATCH_UP_TO_DIMENSION = 500;
 
     public final Context context;
@@ -79,14 +80,19 @@ public final class Workbench {
         return ask(0);
     }
 
+    /** Makes the next sweep evaluate nothing but prepare one unit: work that may throw, and is then tried again. */
+    public boolean compute() {
+        return ask(ONE_UNIT);
+    }
+
     public int batch() {
         return batch;
     }
 
     /** Phases fill whole tiles with points of the box, so the lanes past the last are fit to be shown. */
     public void describe(Sweep sweep) {
-        if (batch == 0) {
-            sweep.compute(0);
+        if (batch <= 0) {
+            sweep.compute(batch == ONE_UNIT ? 1 : 0);
         } else {
             sweep.evaluateWholeTiles(points, scores, batch);
         }

@@ -23,7 +23,7 @@ final class AxisSamples implements Scratch {
     private double spacing;
     private int vertexCount;
     /** How many adjacent samples shared the best score, if that was as good as the current point's; else 0. */
-private int plateau;
+    private int plateau;
 
     private boolean reachesBounds;
 
@@ -46,8 +46,6 @@ private int plateau;
     double spacing() {
         return spacing;
     }
-
-    
 
     void describe(Sweep sweep) {
         sweep.evaluateWholeTiles(bench.points, bench.scores, vertexCount > 0 ? vertexCount : count);

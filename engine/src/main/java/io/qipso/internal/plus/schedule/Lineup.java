@@ -51,7 +51,6 @@ public final class Lineup {
                 roster.add("multistart", 3, new MultistartPhase(bench, false)),
                 roster.add("magnitudes", 2, new MultistartPhase(bench, true)),
                 roster.add("coordinate-search", 3, new CoordinateSearchPhase(bench, quasiNewton.trail())),
-                
                 roster.add("groups", 2, new GroupPhase(bench, quasiNewton)),
                 evolution,
                 roster.add("swarm", 3, new SwarmPhase(bench, swarm)));

@@ -35,7 +35,7 @@ class CurvatureTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void exactStepsLearnTheInverse(boolean isFull) {
-        Curvature model = isFull ? new FullCurvature(bench, 3) : new LimitedCurvature(bench, 3);
+        Curvature model = isFull ? new FullCurvature(bench, 3) : new LimitedCurvature(bench, 3, false);
         learnThreeExactSteps(model);
         assertThat(Benches.read(bench, gradient, 3)).containsExactly(new double[3], within(1e-12));
         Benches.write(bench, gradient, 0, -18, 0);

@@ -4,6 +4,7 @@ import io.qipso.internal.kernel.KernelPolicy;
 import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.model.Structure;
 import io.qipso.internal.plus.schedule.Planner;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
@@ -33,7 +34,8 @@ public final class Benches {
                 new Space(arena, lower, upper, new boolean[dimension], List.of()),
                 new Scoring(1, 0, 1e-4, new double[0]),
                 new CostRanking(),
-                new Budget(Budget.UNLIMITED, 1_000_000, Budget.UNLIMITED));
+                new Budget(Budget.UNLIMITED, 1_000_000, Budget.UNLIMITED),
+                Structure.BLACK_BOX);
         return new Workbench(context, new Planner(context));
     }
 

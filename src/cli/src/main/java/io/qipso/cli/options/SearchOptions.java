@@ -12,7 +12,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that set up a search. A flag that is not given leaves the engine's default, or a checkpoint's value. */
+/** The flags that set up a search. A flag that is not given leaves the engine's default, or a checkpoint's value.
+ * A study's keys hold the fields that are not null, so a new one must be null unless it is given. */
 public final class SearchOptions implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -105,6 +106,12 @@ public final class SearchOptions implements Serializable {
     String penalty;
 
     @Option(
+            names = "--no-slopes",
+            description = "Takes a formula for a black box: no exact slopes, and none of its structure.")
+    @Nullable
+    Boolean noSlopes;
+
+    @Option(
             names = "--kernels",
             paramLabel = "MODE",
             description = "auto (default), scalar or vector. All give the same bits.")
@@ -132,6 +139,7 @@ public final class SearchOptions implements Serializable {
             builder.relativeDiversity(true);
         }
         ifGiven(offspring, builder::offspring);
+        ifGiven(noSlopes, off -> builder.slopes(!off));
         ifPair("--penalty", penalty, (coefficient, exponent) -> builder.penalty(Penalty.of(coefficient, exponent)));
     }
 

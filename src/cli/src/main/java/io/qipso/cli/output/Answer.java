@@ -99,6 +99,9 @@ public final class Answer {
         rows.add(List.of(
                 "evaluations",
                 result.evaluations() + " in " + result.iterations() + " iterations"
+                        + (result.slopeEvaluations() == 0
+                                ? ""
+                                : ", " + result.slopeEvaluations() + " of them with slopes")
                         + (result.nanEvaluations() == 0 ? "" : ", " + result.nanEvaluations() + " of them NaN")));
         rows.add(List.of("found at", "evaluation " + result.foundAt()));
         if (result.algorithm() == Algorithm.QIPSO_PLUS) {

@@ -39,6 +39,7 @@ public final class ResultPrinter {
         json.add("violation", Numbers.json(result.violation()));
         json.addProperty("evaluations", result.evaluations());
         json.addProperty("nanEvaluations", result.nanEvaluations());
+        json.addProperty("slopeEvaluations", result.slopeEvaluations());
         json.addProperty("iterations", result.iterations());
         json.addProperty("stopReason", result.stopReason().id());
         json.addProperty("foundAt", result.foundAt());

@@ -1,6 +1,7 @@
 package io.qipso.formula.internal.compile;
 
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a name stands for: one node, or an array of them. */
@@ -25,11 +26,24 @@ final class Binding {
     @Nullable
     Parameter parameter;
 
+    /** Whether its elements lie side by side as they are, as those of variables and of data do. */
+    boolean isPlain;
+
+    private int stored = -1;
+
     Binding(Shape shape, IntUnaryOperator element) {
         this.shape = shape;
         length = shape.length();
         this.element = element;
         defined = length;
+    }
+
+    /** The node that holds all the elements. */
+    int stored(Graph graph) {
+        if (stored < 0) {
+            stored = graph.array(IntStream.range(0, length).map(element).toArray());
+        }
+        return stored;
     }
 
     static Binding of(int node) {

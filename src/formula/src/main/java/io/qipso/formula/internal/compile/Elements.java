@@ -52,7 +52,7 @@ final class Elements {
             return lookUp(name, array, indices, nodes);
         }
         if (turns) {
-            return loops.element(array, nodes);
+            return loops.element(array, nodes, expander.isNested());
         }
         int position = 0;
         for (int k = 0; k < nodes.length; k++) {
@@ -94,7 +94,7 @@ final class Elements {
             }
         }
         int table = tables.computeIfAbsent(array, key -> graph.add(new Table(values, array.shape)));
-        return graph.operation(Graph.Kind.LOOKUP, table, name.at(), nodes[0], nodes[nodes.length - 1]);
+        return graph.operation(Graph.Kind.LOOKUP, table, nodes[0], nodes[nodes.length - 1]);
     }
 
     private void requireFit(Token name, Shape.Axis axis, Expression index, Variables.Variable variable) {

@@ -24,6 +24,10 @@ public final class Expander {
 
     /** Each may expand the one before it, and the stack must hold them all. */
     private static final int MOST_DEFERRED_ARRAYS = 12;
+    /** Shorter arrays of intermediate values take little room written out. */
+    private static final int SHORTEST_DEFERRED = 256;
+    /** An outer range is written out, so that the inner one can be the loop, if that takes no more terms than this. */
+    private static final int ROOM_FOR_OUTER = 1_000_000;
 
     private static final Map<String, Double> CONSTANTS =
             Map.of("pi", Math.PI, "\u03C0", Math.PI, "e", Math.E, "inf", Double.POSITIVE_INFINITY);
@@ -40,6 +44,8 @@ public final class Expander {
     private long size;
     private long loopedTerms;
     private int deferredArrays;
+    /** How many ranges are being written out around the expression in hand. */
+    private int openRanges;
 
     /** The values of a range. */
     record Span(Expression.Range range, long first, int count) {}
@@ -68,7 +74,7 @@ public final class Expander {
         } else if (expression instanceof Expression.Name name) {
             return lookUp(name);
         } else if (expression instanceof Expression.Negation negation) {
-            return algebra.unary(UnaryOperation.NEGATE, negation.token().at(), expand(negation.operand()));
+            return algebra.unary(UnaryOperation.NEGATE, expand(negation.operand()));
         } else if (expression instanceof Expression.Chain chain) {
             int result = expand(chain.first());
             for (int i = 0; i < chain.operators().size(); i++) {
@@ -140,7 +146,7 @@ public final class Expander {
         }
         int site = fold.token().at();
         Loop loop = attemptLoop(span, fold.body());
-        if (loop != null) {
+        if (loop != null && !(loops.hasLongInner() && isSmallWrittenOut(span, fold.body()))) {
             loopedTerms += (long) loop.count * Math.max(1, loop.turning.length);
             if (loopedTerms > Limits.LOOPED_SIZE) {
                 throw source.error(
@@ -148,15 +154,46 @@ public final class Expander {
                         "the formula's loops take more than the limit of " + Limits.LOOPED_SIZE
                                 + " operations for one point");
             }
-            size += (long) loop.count * LoopCode.workedOutColumns(graph, loop).length;
-            return loops.close(loop, operation, site);
+            size += (long) loop.count * loop.workedOutColumns(graph).length;
+            return loops.close(loop, operation);
         }
         requireRoom(span);
         int[] terms = new int[span.count()];
         forEach(span, i -> terms[i] = expand(fold.body()));
         return Arrays.stream(terms).anyMatch(term -> graph.loopOf(term) != 0)
-                ? loops.chain(operation, site, terms)
-                : graph.operation(Graph.Kind.FOLD, operation.ordinal(), site, terms);
+                ? loops.chain(operation, terms)
+                : graph.operation(Graph.Kind.FOLD, operation.ordinal(), terms);
+    }
+
+    private boolean isSmallWrittenOut(Span span, Expression body) {
+        long before = size;
+        forEach(new Span(span.range(), span.first(), 1), i -> expand(body));
+        return (size - before) * span.count() <= ROOM_FOR_OUTER;
+    }
+
+    /** The elements of a long array that depend on nothing but their indices, worked out without a node for each. Else null. */
+    double @Nullable [] tabulate(List<Span> spans, Expression value) {
+        if (spans.isEmpty()) {
+            return null;
+        }
+        Span last = spans.get(spans.size() - 1);
+        double[] table = new double[Shape.of(spans).length()];
+        boolean[] suits = {true};
+        forEach(spans.subList(0, spans.size() - 1), row -> {
+            Loop loop = suits[0] ? attemptLoop(last, value) : null;
+            suits[0] = loop != null
+                    && (graph.isOfTheIndexAlone(loop.body) || graph.kind(loop.body) == Graph.Kind.CONSTANT);
+            for (int turn = 0; loop != null && suits[0] && turn < loop.count; turn++) {
+                loop.setTurn(graph, turn);
+                table[row * loop.count + turn] = graph.value(loop.body);
+            }
+        });
+        count(suits[0] ? table.length : 0, value.token());
+        return suits[0] ? table : null;
+    }
+
+    boolean isNested() {
+        return openRanges > 0;
     }
 
     private @Nullable Loop attemptLoop(Span span, Expression body) {
@@ -186,8 +223,10 @@ public final class Expander {
     @Nullable
     Binding deferred(Span span, Expression value) {
         // The copy keeps out names that are declared later, and the indices of the loops that use the array.
-        Map<String, Binding> scope = span.count() < Loops.SHORTEST ? Map.of() : new HashMap<>(names);
-        if (++deferredArrays > MOST_DEFERRED_ARRAYS || attemptLoop(span, value) == null) {
+        Map<String, Binding> scope = span.count() < SHORTEST_DEFERRED ? Map.of() : new HashMap<>(names);
+        if (++deferredArrays > MOST_DEFERRED_ARRAYS
+                || span.count() < SHORTEST_DEFERRED
+                || attemptLoop(span, value) == null) {
             deferredArrays--;
             return null;
         }
@@ -200,7 +239,7 @@ public final class Expander {
             return nodes[position] - 1;
         });
         array.strided = (loop, start, step) ->
-                expandAt(scope, index, loops.line(loop, 0, (double) (span.first() + start), step), value);
+                expandAt(scope, index, loops.line(loop, (double) (span.first() + start), step), value);
         return array;
     }
 
@@ -212,7 +251,6 @@ public final class Expander {
                 return graph.operation(
                         Graph.Kind.SELECT,
                         0,
-                        conditional.token().at(),
                         condition,
                         expand(conditional.whenTrue()),
                         expand(conditional.whenFalse()));
@@ -260,6 +298,7 @@ public final class Expander {
         if (index != null) {
             declare(index, new Binding(Shape.SINGLE, position -> graph.constant((double) (span.first() + value[0]))));
         }
+        openRanges++;
         try {
             long before = size;
             for (int i = 0; i < span.count(); i++) {
@@ -271,6 +310,7 @@ public final class Expander {
                 }
             }
         } finally {
+            openRanges--;
             if (index != null) {
                 names.remove(index.text());
             }

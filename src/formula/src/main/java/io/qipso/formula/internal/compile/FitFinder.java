@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Recognizes a fit to data: a fold in the objective whose terms square, or take the size of, a difference between an
- * array's element and a model. The algebra has fused that difference, so the model's value is taken from the residual.
+ * array's element and a model. The model's value is taken from the residual.
  */
 public final class FitFinder {
     /** Enough for any weighting around a residual, while a long recurrence is not followed to its start. */
@@ -54,12 +54,15 @@ public final class FitFinder {
     }
 
     /** The fit with the most rows. One that has no more rows than variables is taken for something else. */
-    public synchronized Optional<Rows> at(double[] position) {
-        return below(objective, this::varies).stream()
-                .filter(node -> varies(node) && rowCount(node) > position.length)
-                .sorted(Comparator.comparingInt(this::rowCount).reversed())
-                .flatMap(fold -> rows(fold, position).stream())
-                .findFirst();
+    public Optional<Rows> at(double[] position) {
+        // Replaying writes to the graph, as unrolling it does.
+        synchronized (graph) {
+            return below(objective, this::varies).stream()
+                    .filter(node -> varies(node) && rowCount(node) > position.length)
+                    .sorted(Comparator.comparingInt(this::rowCount).reversed())
+                    .flatMap(fold -> rows(fold, position).stream())
+                    .findFirst();
+        }
     }
 
     private int rowCount(int node) {
@@ -113,17 +116,13 @@ public final class FitFinder {
     }
 
     private boolean isSizeOf(int node) {
-        return (graph.kind(node) == Graph.Kind.MULTIPLY_ADD && graph.operand(node, 0) == graph.operand(node, 1))
-                || (graph.kind(node) == Graph.Kind.UNARY && Graph.UNARY[graph.code(node)] == UnaryOperation.ABS);
+        return (graph.is(node, BinaryOperation.MULTIPLY) && graph.operand(node, 0) == graph.operand(node, 1))
+                || graph.is(node, UnaryOperation.ABS);
     }
 
     /** Whether it is a product or a quotient, as a weighted residual is. */
     private boolean isScaled(int node) {
-        return varies(node)
-                && (graph.kind(node) == Graph.Kind.MULTIPLY_ADD
-                        ? graph.kind(graph.operand(node, 2)) == Graph.Kind.CONSTANT
-                        : graph.kind(node) == Graph.Kind.BINARY
-                                && Graph.BINARY[graph.code(node)] == BinaryOperation.DIVIDE);
+        return varies(node) && (graph.is(node, BinaryOperation.MULTIPLY) || graph.is(node, BinaryOperation.DIVIDE));
     }
 
     /** Finds data among the terms that are added up to a difference. */
@@ -136,14 +135,12 @@ public final class FitFinder {
             List<Element> elements = elements(node);
             return elements.isEmpty() ? null : new Residual(difference, node, sign, elements.get(0));
         }
-        if (kind != Graph.Kind.MULTIPLY_ADD || depth > MOST_ADDENDS) {
+        boolean adds = graph.is(node, BinaryOperation.ADD);
+        if (!(adds || graph.is(node, BinaryOperation.SUBTRACT)) || depth > MOST_ADDENDS) {
             return null;
         }
-        Residual found = addend(difference, graph.operand(node, 2), sign, depth + 1);
-        int factor = graph.operand(node, 1);
-        return found == null && graph.kind(factor) == Graph.Kind.CONSTANT && Math.abs(graph.value(factor)) == 1
-                ? addend(difference, graph.operand(node, 0), sign * graph.value(factor), depth + 1)
-                : found;
+        Residual found = addend(difference, graph.operand(node, 1), adds ? sign : -sign, depth + 1);
+        return found != null ? found : addend(difference, graph.operand(node, 0), sign, depth + 1);
     }
 
     /** The one other column that the model reads, or null if there are none or several. */

@@ -64,21 +64,19 @@ final class Functions {
         BinaryOperation extreme = FOLDS.get(name.lowerCase());
         if (ofOne != null) {
             require(arguments.size() == 1, name, "takes one argument, not " + arguments.size());
-            return algebra.unary(ofOne, name.at(), expander.expand(arguments.get(0)));
+            return algebra.unary(ofOne, expander.expand(arguments.get(0)));
         }
         if (ofTwo != null) {
             require(arguments.size() == 2, name, "takes two arguments, not " + arguments.size());
             int first = expander.expand(arguments.get(0));
             int second = expander.expand(arguments.get(1));
-            return ofTwo == BinaryOperation.POWER
-                    ? algebra.power(name.at(), first, second)
-                    : algebra.binary(ofTwo, name.at(), first, second);
+            return ofTwo == BinaryOperation.POWER ? algebra.power(first, second) : algebra.binary(ofTwo, first, second);
         }
         if (extreme != null) {
             require(arguments.size() >= 2, name, "takes two or more arguments, or a range and one");
             int result = expander.expand(arguments.get(0));
             for (Expression argument : arguments.subList(1, arguments.size())) {
-                result = algebra.binary(extreme, name.at(), result, expander.expand(argument));
+                result = algebra.binary(extreme, result, expander.expand(argument));
             }
             return result;
         }

@@ -21,7 +21,6 @@ public final class Graph {
         VARIABLE,
         UNARY,
         BINARY,
-        MULTIPLY_ADD,
         SELECT,
         /** An element of a {@link Table}, by a row and a column. */
         LOOKUP,
@@ -29,6 +28,8 @@ public final class Graph {
         FOLD,
         /** A fold that is kept as a {@link Loop}. Its operands are the nodes that all its turns read. */
         LOOP,
+        /** Its operands side by side, for a loop to stride over. */
+        ARRAY,
         /** The number of a loop's turn, from 0. */
         TURN,
         /** An element that changes with a loop's turn. */
@@ -49,8 +50,6 @@ public final class Graph {
     private Dependence[] dependences = new Dependence[16];
     /** The operation's ordinal, or the number of the variable or parameter. */
     private int[] codes = new int[16];
-    /** Which part of the text made the node. Nodes of one site tend to form regular runs. */
-    private int[] sites = new int[16];
 
     private int[] operandStarts = new int[17];
     private double[] values = new double[16];
@@ -68,6 +67,9 @@ public final class Graph {
     /** Nodes that sizes, indices or bounds were worked out from, and whose parameters can therefore not change. */
     private final BitSet frozen = new BitSet();
 
+    /** The elements of arrays that the text has named. */
+    private final BitSet named = new BitSet();
+
     private int size;
 
     public int size() {
@@ -82,19 +84,15 @@ public final class Graph {
         return dependences[node];
     }
 
-    int code(int node) {
+    public int code(int node) {
         return codes[node];
-    }
-
-    int site(int node) {
-        return sites[node];
     }
 
     public int arity(int node) {
         return operandStarts[node + 1] - operandStarts[node];
     }
 
-    int operand(int node, int position) {
+    public int operand(int node, int position) {
         return operands[operandStarts[node] + position];
     }
 
@@ -108,21 +106,47 @@ public final class Graph {
     }
 
     int constant(double value) {
-        append(Kind.CONSTANT, 0, 0, Dependence.NOTHING);
+        append(Kind.CONSTANT, 0, Dependence.NOTHING);
         values[size] = value;
         return keepIfNew();
     }
 
     int leaf(Kind kind, int number, double value) {
-        append(kind, number, 0, kind == Kind.VARIABLE ? Dependence.VARIABLES : Dependence.PARAMETERS);
+        append(kind, number, kind == Kind.VARIABLE ? Dependence.VARIABLES : Dependence.PARAMETERS);
         values[size] = value;
         return keepIfNew();
     }
 
     int turningLeaf(Kind kind, int number, Loop loop, boolean isVariable) {
-        append(kind, number, 0, isVariable ? Dependence.VARIABLES : Dependence.PARAMETERS);
+        append(kind, number, isVariable ? Dependence.VARIABLES : Dependence.PARAMETERS);
         loopIds[size] = loop.id;
         return keepIfNew();
+    }
+
+    int array(int[] elements) {
+        boolean varies = Arrays.stream(elements).anyMatch(this::varies);
+        append(Kind.ARRAY, 0, varies ? Dependence.VARIABLES : Dependence.PARAMETERS, elements);
+        return keepIfNew();
+    }
+
+    void name(int node) {
+        named.set(node);
+    }
+
+    public boolean isNamed(int node) {
+        return named.get(node);
+    }
+
+    public boolean varies(int node) {
+        return dependences[node] == Dependence.VARIABLES;
+    }
+
+    public boolean is(int node, UnaryOperation operation) {
+        return kinds[node] == Kind.UNARY && codes[node] == operation.ordinal();
+    }
+
+    public boolean is(int node, BinaryOperation operation) {
+        return kinds[node] == Kind.BINARY && codes[node] == operation.ordinal();
     }
 
     /** Returns the code of the table's look-ups. */
@@ -140,17 +164,17 @@ public final class Graph {
         return loop(loops.size());
     }
 
-    Loop loop(int id) {
+    public Loop loop(int id) {
         return loops.get(id - 1);
     }
 
-    int loop(Loop loop, int site, int[] invariants) {
+    int loop(Loop loop, int[] invariants) {
         boolean varies = dependences[loop.body] == Dependence.VARIABLES;
         double total = varies ? 0 : loop.total(this);
         if (dependences[loop.body] == Dependence.NOTHING || isOfTheIndexAlone(loop.body)) {
             return constant(total);
         }
-        append(Kind.LOOP, loop.id, site, dependences[loop.body], invariants);
+        append(Kind.LOOP, loop.id, dependences[loop.body], invariants);
         values[size] = total;
         return keepIfNew();
     }
@@ -191,12 +215,12 @@ public final class Graph {
     }
 
     /** Adds an operation, or its value if the operands are all constant. */
-    int operation(Kind kind, int code, int site, int... inputs) {
+    int operation(Kind kind, int code, int... inputs) {
         Dependence dependence = Dependence.NOTHING;
         for (int input : inputs) {
             dependence = dependences[input].compareTo(dependence) > 0 ? dependences[input] : dependence;
         }
-        append(kind, code, site, dependence, inputs);
+        append(kind, code, dependence, inputs);
         values[size] = dependence == Dependence.VARIABLES ? 0 : compute(size);
         return dependence == Dependence.NOTHING ? constant(values[size]) : keepIfNew();
     }
@@ -204,11 +228,11 @@ public final class Graph {
     /** Works a node out from its operands' present values. */
     public double compute(int node) {
         return switch (kinds[node]) {
-            case CONSTANT, PARAMETER, VARIABLE, TURN, STRIDE -> values[node];
+            case CONSTANT, PARAMETER, VARIABLE, ARRAY, TURN, STRIDE -> values[node];
             case LOOP -> loop(codes[node]).total(this);
             case UNARY -> UNARY[codes[node]].apply(input(node, 0));
             case BINARY -> BINARY[codes[node]].apply(input(node, 0), input(node, 1));
-            case MULTIPLY_ADD -> input(node, 0) * input(node, 1) + input(node, 2);
+
             case SELECT -> input(node, input(node, 0) == 0 ? 2 : 1);
             case LOOKUP -> table(codes[node]).at(input(node, 0), input(node, 1));
             case FOLD -> {
@@ -221,7 +245,7 @@ public final class Graph {
         };
     }
 
-    static double identity(BinaryOperation operation) {
+    public static double identity(BinaryOperation operation) {
         return switch (operation) {
             case MULTIPLY -> 1;
             case MIN -> Double.POSITIVE_INFINITY;
@@ -235,7 +259,7 @@ public final class Graph {
     }
 
     /** Writes a node past the last one, where it is not yet part of the graph. */
-    private void append(Kind kind, int code, int site, Dependence dependence, int... inputs) {
+    private void append(Kind kind, int code, Dependence dependence, int... inputs) {
         if (size == kinds.length) {
             grow();
         }
@@ -247,7 +271,7 @@ public final class Graph {
         operandStarts[size + 1] = start + inputs.length;
         kinds[size] = kind;
         codes[size] = code;
-        sites[size] = site;
+
         dependences[size] = dependence;
         loopIds[size] = 0;
         boolean plain = kind != Kind.STRIDE;
@@ -263,7 +287,7 @@ public final class Graph {
         kinds = Arrays.copyOf(kinds, capacity);
         dependences = Arrays.copyOf(dependences, capacity);
         codes = Arrays.copyOf(codes, capacity);
-        sites = Arrays.copyOf(sites, capacity);
+
         loopIds = Arrays.copyOf(loopIds, capacity);
         values = Arrays.copyOf(values, capacity);
         operandStarts = Arrays.copyOf(operandStarts, capacity + 1);

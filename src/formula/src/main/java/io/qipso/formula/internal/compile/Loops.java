@@ -14,10 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps long ranges as loops, where every index in the body is evenly spaced. Others get written out. */
 final class Loops {
-    /** Shorter ranges run as fast written out, with their data already spread over the lanes. */
-    static final int SHORTEST = 256;
+    /** Shorter ranges run as fast written out. */
+    static final int SHORTEST = 8;
 
     private static final int LARGEST_BODY = 5_000;
+    private static final int LARGEST_STORED = 100_000;
 
     /** Ends an attempt to keep a loop. */
     static final class Unsuited extends RuntimeException {
@@ -35,10 +36,16 @@ final class Loops {
     private final Algebra algebra;
     private int open;
     private int bodyTerms;
+    private boolean hasLongInner;
 
     Loops(Graph graph, Algebra algebra) {
         this.graph = graph;
         this.algebra = algebra;
+    }
+
+    /** Whether the latest attempt had a long range in its body. */
+    boolean hasLongInner() {
+        return hasLongInner && open == 0;
     }
 
     /** Counts one more term of the text, toward the size of the body being tried. */
@@ -49,9 +56,10 @@ final class Loops {
     }
 
     /** The node of {@code start + turn * step}. */
-    int line(Loop loop, int site, double start, int step) {
+    int line(Loop loop, double start, int step) {
         int turn = graph.turningLeaf(Graph.Kind.TURN, 0, loop, false);
-        return graph.operation(Graph.Kind.MULTIPLY_ADD, 0, site, turn, graph.constant(step), graph.constant(start));
+        int scaled = step == 1 ? turn : algebra.binary(BinaryOperation.MULTIPLY, turn, graph.constant(step));
+        return algebra.binary(BinaryOperation.ADD, scaled, graph.constant(start));
     }
 
     /** Returns the loop whose body is given for the node of its index, or null if it must be written out. */
@@ -60,10 +68,11 @@ final class Loops {
         if (span.count() < SHORTEST) {
             return null;
         }
+        hasLongInner = open > 0;
         bodyTerms = open++ == 0 ? 0 : bodyTerms;
         try {
             Loop loop = graph.newLoop(span.count());
-            loop.body = body.applyAsInt(line(loop, 0, (double) span.first(), 1));
+            loop.body = body.applyAsInt(line(loop, (double) span.first(), 1));
             loop.turning = reach(loop).stream()
                     .filter(node -> graph.loopOf(node) != 0)
                     .mapToInt(node -> node)
@@ -78,7 +87,7 @@ final class Loops {
             // Writing it out either works, as with a guarded index, or reports the fault where it is.
             return null;
         } finally {
-            open--;
+            hasLongInner |= open-- > 1;
         }
     }
 
@@ -89,6 +98,13 @@ final class Loops {
         while (!pending.isEmpty()) {
             int node = pending.pop();
             if (nodes.add(node) && graph.loopOf(node) != 0) {
+                if (graph.kind(node) == Graph.Kind.STRIDE) {
+                    int array =
+                            graph.loop(graph.loopOf(node)).stride(graph, node).array();
+                    if (array != Loop.Stride.NO_ARRAY) {
+                        nodes.add(array);
+                    }
+                }
                 for (int i = 0; i < graph.arity(node); i++) {
                     pending.push(graph.operand(node, i));
                 }
@@ -104,11 +120,10 @@ final class Loops {
                 && graph.isOfTheIndexAlone(graph.operand(node, 1));
     }
 
-    int close(Loop loop, BinaryOperation operation, int site) {
+    int close(Loop loop, BinaryOperation operation) {
         loop.operation = operation;
         return graph.loop(
                 loop,
-                site,
                 reach(loop).stream()
                         .filter(node -> graph.loopOf(node) == 0)
                         .mapToInt(node -> node)
@@ -116,18 +131,16 @@ final class Loops {
     }
 
     /** A short fold in the body of a loop, as a chain of single operations. */
-    int chain(BinaryOperation operation, int site, int[] terms) {
+    int chain(BinaryOperation operation, int[] terms) {
         int total = graph.constant(Graph.identity(operation));
         for (int term : terms) {
-            total = operation == BinaryOperation.ADD
-                    ? algebra.add(site, total, term)
-                    : algebra.binary(operation, site, total, term);
+            total = algebra.binary(operation, total, term);
         }
         return total;
     }
 
     /** The element of an array at indices that change from turn to turn. */
-    int element(Binding array, int[] indices) {
+    int element(Binding array, int[] indices, boolean isNested) {
         int id = Arrays.stream(indices).map(graph::loopOf).max().orElseThrow();
         Loop loop = graph.loop(id);
         int start = 0;
@@ -142,6 +155,10 @@ final class Loops {
             }
             start = start * axis.count() + axis.place(line.start);
             step = step * axis.count() + (int) line.step;
+        }
+        // Within another range, each element is read many times, and so is worked out once and stored.
+        if (isNested && !array.isPlain && array.defined == array.length && array.length <= LARGEST_STORED) {
+            return loop.add(graph, new Loop.Stride(null, array.stored(graph), start, step));
         }
         if (array.strided == null) {
             throw new Unsuited();
@@ -174,13 +191,16 @@ final class Loops {
         if (kind == Graph.Kind.UNARY && Graph.UNARY[graph.code(node)] == UnaryOperation.NEGATE) {
             return product(lineOf(graph.operand(node, 0)), new Line(-1, 0));
         }
-        if (kind != Graph.Kind.MULTIPLY_ADD
-                && !(kind == Graph.Kind.BINARY && Graph.BINARY[graph.code(node)] == BinaryOperation.MULTIPLY)) {
+        if (graph.is(node, BinaryOperation.MULTIPLY)) {
+            return product(lineOf(graph.operand(node, 0)), lineOf(graph.operand(node, 1)));
+        }
+        if (!graph.is(node, BinaryOperation.ADD) && !graph.is(node, BinaryOperation.SUBTRACT)) {
             throw new Unsuited();
         }
-        Line product = product(lineOf(graph.operand(node, 0)), lineOf(graph.operand(node, 1)));
-        Line term = kind == Graph.Kind.BINARY ? new Line(0, 0) : lineOf(graph.operand(node, 2));
-        return new Line(product.start + term.start, product.step + term.step);
+        Line left = lineOf(graph.operand(node, 0));
+        Line right = lineOf(graph.operand(node, 1));
+        double sign = graph.is(node, BinaryOperation.ADD) ? 1 : -1;
+        return new Line(left.start + sign * right.start, left.step + sign * right.step);
     }
 
     private static Line product(Line a, Line b) {

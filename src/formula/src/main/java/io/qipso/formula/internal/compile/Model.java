@@ -87,6 +87,7 @@ public final class Model {
         expander.declare(intermediate.name(), array);
         expander.forEach(spans, i -> {
             nodes[i] = expander.expand(intermediate.value());
+            expander.graph.name(nodes[i]);
             array.defined++;
         });
     }
@@ -111,9 +112,7 @@ public final class Model {
         Token relation = constraint.relation();
         int left = expander.expand(constraint.left());
         int right = expander.expand(constraint.right());
-        int node = relation.is(">=")
-                ? expander.algebra.subtract(relation.at(), right, left)
-                : expander.algebra.subtract(relation.at(), left, right);
+        int node = relation.is(">=") ? expander.algebra.subtract(right, left) : expander.algebra.subtract(left, right);
         List<Constraint> list = relation.is("<=") || relation.is(">=") ? inequalities : equalities;
         Expression within = constraint.tolerance();
         double tolerance = within == null ? Double.NaN : expander.fixed(within, "a tolerance");

@@ -7,7 +7,7 @@ public final class Parameter {
     private final Graph graph;
     private final int firstNumber;
     private final boolean isPlain;
-    final double[] values;
+    public final double[] values;
 
     /** Each element's node plus one, or 0. */
     private int[] nodes = {};
@@ -34,6 +34,11 @@ public final class Parameter {
 
     public boolean isPlain() {
         return isPlain;
+    }
+
+    /** Tells it from the other parameters that have values. */
+    public int number() {
+        return firstNumber;
     }
 
     public int length() {

@@ -53,6 +53,12 @@ public final class Parameters {
     }
 
     private Parameter defaults(Statement.Parameter parameter, List<Expander.Span> spans) {
+        double[] table = parameter.isList()
+                ? null
+                : expander.tabulate(spans, parameter.values().get(0));
+        if (table != null) {
+            return newParameter(table);
+        }
         IntStream.Builder elements = IntStream.builder();
         if (parameter.isList()) {
             parameter.values().forEach(value -> elements.add(defaultValue(value)));
@@ -117,7 +123,9 @@ public final class Parameters {
         Binding binding = new Binding(shape, parameter::node);
         binding.parameter = parameter;
         if (parameter.isPlain()) {
-            binding.strided = (loop, start, step) -> loop.stride(graph, parameter, start, step);
+            binding.strided = (loop, start, step) ->
+                    loop.add(graph, new Loop.Stride(parameter, Loop.Stride.NO_ARRAY, start, step));
+            binding.isPlain = true;
         }
         expander.declare(name, binding);
     }
@@ -130,7 +138,7 @@ public final class Parameters {
         }
         if (graph.kind(node) == Graph.Kind.PARAMETER) {
             // A node of its own, so that it cannot be mistaken for the parameter that it copies.
-            return expander.algebra.binary(BinaryOperation.MULTIPLY, 0, node, graph.constant(1));
+            return expander.algebra.binary(BinaryOperation.MULTIPLY, node, graph.constant(1));
         }
         return node;
     }

@@ -34,9 +34,13 @@ final class Replay {
         loop.setTurn(graph, turn);
         for (int node : loop.turning) {
             if (graph.kind(node) == Graph.Kind.STRIDE) {
-                Loop.Stride stride = loop.strides.get(graph.code(node));
-                if (stride.data() == null) {
-                    graph.setValue(node, position[stride.start() + turn * stride.step()]);
+                Loop.Stride stride = loop.stride(graph, node);
+                if (graph.varies(node)) {
+                    graph.setValue(
+                            node,
+                            stride.array() == Loop.Stride.NO_ARRAY
+                                    ? position[stride.at(turn)]
+                                    : graph.value(graph.operand(stride.array(), stride.at(turn))));
                 }
             } else if (graph.dependence(node) == Graph.Dependence.VARIABLES) {
                 graph.setValue(node, graph.compute(node));

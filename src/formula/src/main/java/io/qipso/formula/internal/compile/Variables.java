@@ -50,7 +50,9 @@ public final class Variables {
         }
         expander.forEach(spans, i -> addVariable(variable, shape.name(name.text(), i)));
         Binding binding = new Binding(shape, position -> graph.leaf(Graph.Kind.VARIABLE, first + position, 0));
-        binding.strided = (loop, start, step) -> loop.stride(graph, null, first + start, step);
+        binding.strided = (loop, start, step) ->
+                loop.add(graph, new Loop.Stride(null, Loop.Stride.NO_ARRAY, first + start, step));
+        binding.isPlain = true;
         expander.declare(name, binding);
     }
 
@@ -67,12 +69,7 @@ public final class Variables {
             }
             int index = graph.leaf(Graph.Kind.VARIABLE, all.size(), 0);
             all.add(new Variable(name, 1, choices.size(), true, start == null ? Double.NaN : place + 1, choices));
-            nodes[i] = graph.operation(
-                    Graph.Kind.LOOKUP,
-                    tables.computeIfAbsent(choices, this::table),
-                    variable.name().at(),
-                    index,
-                    index);
+            nodes[i] = graph.operation(Graph.Kind.LOOKUP, tables.computeIfAbsent(choices, this::table), index, index);
         });
         expander.declare(variable.name(), new Binding(shape, position -> nodes[position]));
     }

@@ -1,4 +1,4 @@
-/** Running instructions on the kernels. */
+/** Running programs, for one point or for a tile of them. */
 @NullMarked
 package io.qipso.formula.internal.run;
 

@@ -1,0 +1,13 @@
+package io.qipso.internal.model;
+
+/** The constraints' slopes, as sparse rows: inequalities, then equalities. */
+public interface Jacobian {
+    /** Where each row's entries start, and then where the last ends. */
+    int[] rowStarts();
+
+    /** Each entry's variable. */
+    int[] columns();
+
+    /** Writes the entries for the vector at {@code b[point]}. */
+    void at(double[] b, int point, double[] entries);
+}

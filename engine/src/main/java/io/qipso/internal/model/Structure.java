@@ -1,0 +1,30 @@
+package io.qipso.internal.model;
+
+import io.qipso.internal.kernel.GeneratedKernel;
+import io.qipso.math.RowMath;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The slopes and structure that a problem offers. Each call that returns a workspace returns a new one, for one thread. */
+public interface Structure {
+    Structure BLACK_BOX = new Structure() {};
+
+    default @Nullable ObjectiveSlopes objectiveSlopes(RowMath math) {
+        return null;
+    }
+
+    /** Null unless every constraint has slopes. */
+    default @Nullable Jacobian jacobian() {
+        return null;
+    }
+
+    /** The operations that one point takes, or NaN if that is not known. */
+    default double operations() {
+        return Double.NaN;
+    }
+
+    /** The kernels that were generated for its functions. */
+    default List<GeneratedKernel> kernels(boolean withSlopes) {
+        return List.of();
+    }
+}

@@ -1,0 +1,62 @@
+package io.qipso.formula.internal.tape;
+
+import io.qipso.math.BinaryOperation;
+import io.qipso.math.UnaryOperation;
+
+/** The slopes of one operation in its operands, with the choices at kinks that the passes make. */
+final class Partials {
+    private static final double LN_2 = UnaryOperation.LOG.apply(2);
+    private static final double LN_10 = UnaryOperation.LOG.apply(10);
+
+    private Partials() {}
+
+    /** The slope of {@code y = operation(x)}. */
+    static double of(UnaryOperation operation, double x, double y) {
+        return switch (operation) {
+            case NEGATE -> -1;
+            case ABS -> Math.signum(x);
+            case SQRT -> 0.5 / y;
+            case EXP -> y;
+            case LOG -> 1 / x;
+            case LOG2 -> 1 / (x * LN_2);
+            case LOG10 -> 1 / (x * LN_10);
+            case SIN -> UnaryOperation.COS.apply(x);
+            case COS -> -UnaryOperation.SIN.apply(x);
+            case TAN -> 1 + y * y;
+            case TANH -> 1 - y * y;
+            case SINH -> UnaryOperation.COSH.apply(x);
+            case COSH -> UnaryOperation.SINH.apply(x);
+            case ASIN -> 1 / Math.sqrt(1 - x * x);
+            case ACOS -> -1 / Math.sqrt(1 - x * x);
+            case ATAN -> 1 / (1 + x * x);
+            case ERF -> 2 / Math.sqrt(Math.PI) * UnaryOperation.EXP.apply(-x * x);
+            case FLOOR, CEIL, ROUND, SIGN -> 0;
+        };
+    }
+
+    /** The slope of {@code y = operation(a, b)} in a. */
+    static double ofFirst(BinaryOperation operation, double a, double b) {
+        return switch (operation) {
+            case ADD, SUBTRACT, MOD -> 1;
+            case MULTIPLY -> b;
+            case DIVIDE -> 1 / b;
+            case POWER -> b * BinaryOperation.POWER.apply(a, b - 1);
+            case MIN -> a < b ? 1 : a == b ? 0.5 : 0;
+            case MAX -> a > b ? 1 : a == b ? 0.5 : 0;
+            case ATAN2 -> b / (a * a + b * b);
+            case LESS, LESS_OR_EQUAL, EQUAL -> 0;
+        };
+    }
+
+    static double ofSecond(BinaryOperation operation, double a, double b, double y) {
+        return switch (operation) {
+            case ADD, MULTIPLY, MIN, MAX -> ofFirst(operation, b, a);
+            case SUBTRACT -> -1;
+            case DIVIDE -> -y / b;
+            case POWER -> y == 0 ? 0 : y * UnaryOperation.LOG.apply(a);
+            case ATAN2 -> -a / (a * a + b * b);
+            case MOD -> -Math.floor(a / b);
+            case LESS, LESS_OR_EQUAL, EQUAL -> 0;
+        };
+    }
+}

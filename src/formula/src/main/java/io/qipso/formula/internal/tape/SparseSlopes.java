@@ -1,0 +1,91 @@
+package io.qipso.formula.internal.tape;
+
+import io.qipso.formula.internal.compile.Graph;
+import io.qipso.internal.model.Jacobian;
+import io.qipso.math.BinaryOperation;
+import java.util.Arrays;
+
+/** Carries sparse slopes forward along a tape, on one thread. The cost follows the nonzeros. */
+final class SparseSlopes implements Jacobian {
+    final double[] values;
+    /** Each node's slopes. */
+    final double[] entries;
+    /** For each edge, the node's slope in that operand. */
+    final double[] partials;
+
+    private final Sparsity sparsity;
+    private final Tape tape;
+
+    SparseSlopes(Sparsity sparsity) {
+        this.sparsity = sparsity;
+        tape = sparsity.tape;
+        values = new double[tape.size()];
+        entries = new double[sparsity.variables.length];
+        partials = new double[tape.start(tape.size())];
+    }
+
+    @Override
+    public int[] rowStarts() {
+        return sparsity.rowStarts;
+    }
+
+    @Override
+    public int[] columns() {
+        return sparsity.columns;
+    }
+
+    @Override
+    public void at(double[] b, int point, double[] out) {
+        tape.evaluate(b, point, values);
+        Arrays.fill(entries, 0);
+        for (int node = 0, target = 0; node < values.length; node++) {
+            takePartials(node);
+            target = passOn(node, target);
+        }
+        for (int row = 0; row < tape.roots.size(); row++) {
+            int root = tape.roots.get(row);
+            System.arraycopy(entries, sparsity.starts[root], out, sparsity.rowStarts[row], sparsity.length(root));
+        }
+    }
+
+    private int passOn(int node, int firstTarget) {
+        int target = firstTarget;
+        for (int edge = tape.start(node); edge < tape.start(node + 1); edge++) {
+            int operand = tape.operand(edge);
+            // A branch that was not taken passes on nothing, even where its own slope is infinite.
+            for (int i = 0; partials[edge] != 0 && i < sparsity.length(operand); i++) {
+                entries[sparsity.targets[target + i]] += partials[edge] * entries[sparsity.starts[operand] + i];
+            }
+            target += sparsity.length(operand);
+        }
+        return target;
+    }
+
+    private void takePartials(int node) {
+        int edge = tape.start(node);
+        switch (tape.kind(node)) {
+            case VARIABLE -> entries[sparsity.starts[node]] = 1;
+            case FOLD -> {
+                for (; edge < tape.start(node + 1); edge++) {
+                    partials[edge] = tape.constants.weight(tape.weight(edge));
+                }
+            }
+            case UNARY ->
+                partials[edge] = Partials.of(Graph.UNARY[tape.code(node)], values[tape.operand(edge)], values[node]);
+            case BINARY -> {
+                BinaryOperation operation = Graph.BINARY[tape.code(node)];
+                double a = values[tape.operand(edge)];
+                double b = values[tape.operand(edge + 1)];
+                partials[edge] = sparsity.length(tape.operand(edge)) == 0 ? 0 : Partials.ofFirst(operation, a, b);
+                partials[edge + 1] = sparsity.length(tape.operand(edge + 1)) == 0
+                        ? 0
+                        : Partials.ofSecond(operation, a, b, values[node]);
+            }
+            case SELECT -> {
+                partials[edge + 2] = values[tape.operand(edge)] == 0 ? 1 : 0;
+                partials[edge + 1] = 1 - partials[edge + 2];
+            }
+            default -> {}
+        }
+    }
+}

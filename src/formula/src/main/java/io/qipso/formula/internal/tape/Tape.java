@@ -1,0 +1,108 @@
+package io.qipso.formula.internal.tape;
+
+import io.qipso.formula.internal.compile.Graph;
+import io.qipso.internal.model.IntList;
+import io.qipso.math.BinaryOperation;
+import io.qipso.math.UnaryOperation;
+
+/**
+ * Single operations in the order in which they run. The kinds are the graph's, but a FOLD is always a weighted sum, which
+ * takes in whole chains of additions and constant factors.
+ */
+final class Tape {
+    private static final Graph.Kind[] KINDS = Graph.Kind.values();
+
+    final Graph graph;
+    final Constants constants;
+    final IntList roots = new IntList();
+    int variables;
+
+    private final IntList kinds = new IntList();
+    /** The operation's ordinal, or the number of the variable, the constant or the table. */
+    private final IntList codes = new IntList();
+
+    private final IntList starts = new IntList().add(0);
+    private final IntList operands = new IntList();
+    private final IntList weights = new IntList();
+
+    Tape(Graph graph, Constants constants) {
+        this.graph = graph;
+        this.constants = constants;
+    }
+
+    /** Adds an operand to the node that {@link #close} will make. */
+    Tape link(int operand, int weight) {
+        operands.add(operand);
+        weights.add(weight);
+        return this;
+    }
+
+    int close(Graph.Kind kind, int code) {
+        kinds.add(kind.ordinal());
+        codes.add(code);
+        starts.add(operands.size());
+        return size() - 1;
+    }
+
+    int addVariable() {
+        return close(Graph.Kind.VARIABLE, variables++);
+    }
+
+    int size() {
+        return kinds.size();
+    }
+
+    Graph.Kind kind(int node) {
+        return KINDS[kinds.get(node)];
+    }
+
+    int code(int node) {
+        return codes.get(node);
+    }
+
+    /** A node's edges run from its own start to the next node's. */
+    int start(int node) {
+        return starts.get(node);
+    }
+
+    int operand(int edge) {
+        return operands.get(edge);
+    }
+
+    int weight(int edge) {
+        return weights.get(edge);
+    }
+
+    boolean is(int node, UnaryOperation operation) {
+        return kind(node) == Graph.Kind.UNARY && code(node) == operation.ordinal();
+    }
+
+    boolean is(int node, BinaryOperation operation) {
+        return kind(node) == Graph.Kind.BINARY && code(node) == operation.ordinal();
+    }
+
+    /** Writes every node's value. The variables start at {@code x[at]}. */
+    void evaluate(double[] x, int at, double[] values) {
+        for (int node = 0; node < values.length; node++) {
+            int edge = start(node);
+            values[node] = switch (kind(node)) {
+                case VARIABLE -> x[at + code(node)];
+                case FOLD -> sum(edge, start(node + 1), values);
+                case UNARY -> Graph.UNARY[code(node)].apply(values[operand(edge)]);
+                case BINARY -> Graph.BINARY[code(node)].apply(values[operand(edge)], values[operand(edge + 1)]);
+                case SELECT -> values[operand(edge + (values[operand(edge)] == 0 ? 2 : 1))];
+                case LOOKUP -> graph.table(code(node)).at(values[operand(edge)], values[operand(edge + 1)]);
+                default -> constants.values[code(node)];
+            };
+        }
+    }
+
+    private double sum(int from, int to, double[] values) {
+        // Adding to -0.0 keeps the sign of a single term that is zero.
+        double sum = -0.0;
+        for (int edge = from; edge < to; edge++) {
+            sum += constants.weight(weight(edge)) * values[operand(edge)];
+        }
+        return sum;
+    }
+}
