@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * once. Not safe to share between threads.
  *
  * <p>Stop rules combine, and the first that is met ends the run. Any budget that is given (iterations, evaluations or
- * time) replaces the default: 20,000 evaluations per variable for {@code QIPSO_PLUS}, and 10,000 iterations for the
+ * time) replaces the default: for {@code QIPSO_PLUS}, until more work is unlikely to pay and at most 20,000 evaluations
+ * per variable, and 10,000 iterations for the
  * paper's algorithms. Schedules follow whichever count is nearer its end, and follow time only if there is no count.
  */
 public final class OptimizerBuilder {
@@ -153,19 +154,19 @@ public final class OptimizerBuilder {
 
     /** Stops after this many iterations. Scoring the first swarm is not one. */
     public OptimizerBuilder maxIterations(long iterations) {
-        settings.maxIterations = Require.atLeast(1, "maxIterations", iterations);
+        settings.maxIterations = Require.atLeast(1, "maxIterations", iterations); settings.hasDefaultBudget = false;
         return this;
     }
 
     /** Stops after exactly this many evaluations. */
     public OptimizerBuilder maxEvaluations(long evaluations) {
-        settings.maxEvaluations = Require.atLeast(1, "maxEvaluations", evaluations);
+        settings.maxEvaluations = Require.atLeast(1, "maxEvaluations", evaluations); settings.hasDefaultBudget = false;
         return this;
     }
 
     /** Stops this long after the run's first work, at most one point or one batch call late. */
     public OptimizerBuilder timeLimit(Duration limit) {
-        settings.maxNanos = Require.positiveNanos("timeLimit", limit);
+        settings.maxNanos = Require.positiveNanos("timeLimit", limit); settings.hasDefaultBudget = false;
         return this;
     }
 

@@ -21,7 +21,11 @@ public enum StopReason {
     /** A variable lacks a bound, and the objective kept improving as far as the search can go. */
     UNBOUNDED,
     /** All the variables are integers, and every combination has been evaluated. The result is the optimum. */
-    EXHAUSTED;
+    EXHAUSTED,
+    /** No budget was given, the formula is convex, and a descent has converged. The result is the optimum. */
+    OPTIMAL,
+    /** No budget was given, and the search went on for long without a gain. */
+    SETTLED;
 
     /** Returns the name used on the command line and in reports, such as {@code target}. */
     public String id() {

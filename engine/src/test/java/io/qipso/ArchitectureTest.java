@@ -25,7 +25,7 @@ class ArchitectureTest {
             "io.qipso.internal.run",
             "io.qipso.internal.plus",
             "io.qipso.internal.plus.schedule",
-            "io.qipso.internal.plus.noise",
+            "io.qipso.internal.plus.hopping", "io.qipso.internal.plus.interior", "io.qipso.internal.plus.noise",
             "io.qipso.internal.plus.integer",
             "io.qipso.internal.plus.sampling",
             "io.qipso.internal.plus.population",

@@ -1,5 +1,7 @@
 package io.qipso.internal.model;
 
+import java.util.function.BooleanSupplier;
+
 import io.qipso.internal.kernel.GeneratedKernel;
 import io.qipso.math.RowMath;
 import java.util.List;
@@ -16,6 +18,21 @@ public interface Structure {
     /** Null unless every constraint has slopes. */
     default @Nullable Jacobian jacobian() {
         return null;
+    }
+
+    /** Null if the problem has no second derivatives to offer, or they are too dense. */
+    default @Nullable SmoothModel smoothModel() {
+        return null;
+    }
+
+    /** Whether the smooth model takes any kink away. */
+    default boolean hasKinks() {
+        return false;
+    }
+
+    /** Returns what says, without allocating, whether the problem is convex for its present data and with no integers. */
+    default BooleanSupplier convexity() {
+        return () -> false;
     }
 
     /** The operations that one point takes, or NaN if that is not known. */

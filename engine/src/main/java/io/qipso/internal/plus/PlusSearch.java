@@ -77,9 +77,7 @@ public final class PlusSearch implements Search {
     @Override
     public boolean finish(Sweep sweep) {
 
-        if (!schedule.phase().finish()) {
-            schedule.startNext();
-        }
+        schedule.finishSweep();
         return sweep.points() > 0;
     }
 

@@ -56,7 +56,7 @@ public final class BestTracker {
     double costToBeat() {
         double[] b = context.buffer();
         return b[leadingScore + Scoring.INEQUALITY] + b[leadingScore + Scoring.EQUALITY] == 0
-                ? b[leadingScore + Scoring.COST]
+                ? context.scoring.pricedCost(b, leadingScore)
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -66,7 +66,7 @@ public final class BestTracker {
         if (Double.isNaN(b[score + Scoring.VALUE]) && !(guarded && context.scoring.breaksInequality(b, score))) {
             nanEvaluations++;
         }
-        int order = evaluation == NONE ? -1 : Scoring.compare(b, score, leadingScore);
+        int order = evaluation == NONE ? -1 : context.scoring.order(b, score, leadingScore);
         if (order < 0 || (order == 0 && pointEvaluation < evaluation)) {
             challenger = point;
             leadingScore = score;

@@ -42,7 +42,10 @@ public final class Settings implements Cloneable {
     public long maxIterations = Budget.UNLIMITED;
     public long maxEvaluations = Budget.UNLIMITED;
     public long maxNanos = Budget.UNLIMITED;
-    public double target = Double.NaN;
+    /** Whether the budget is the default algorithm's own, of which a run need not spend all. */
+ public boolean hasDefaultBudget;
+
+public double target = Double.NaN;
     public long stallIterations = Budget.UNLIMITED;
     public double stallTolerance;
     public long confirmations = Budget.UNLIMITED;
@@ -67,7 +70,7 @@ public final class Settings implements Cloneable {
         maxIterations = state.sync("maxIterations", maxIterations);
         maxEvaluations = state.sync("maxEvaluations", maxEvaluations);
         maxNanos = state.sync("maxNanos", maxNanos);
-        target = state.sync("target", target);
+        hasDefaultBudget = state.sync("hasDefaultBudget", hasDefaultBudget); target = state.sync("target", target);
         stallIterations = state.sync("stallIterations", stallIterations);
         stallTolerance = state.sync("stallTolerance", stallTolerance);
         confirmations = state.sync("confirmations", confirmations);
@@ -112,9 +115,17 @@ public final class Settings implements Cloneable {
         return copy;
     }
 
+    /** A user who has given any rule for stopping gets that rule. */
+    boolean endsWhenSettled() {
+        return hasDefaultBudget && !hasOwnRule();
+    }
+
     /** Whether a rule other than a budget may end the run at any time. */
     boolean mayEndEarly() {
-        return !Double.isNaN(target) || stallIterations != Budget.UNLIMITED || confirmations != Budget.UNLIMITED;
+        return hasDefaultBudget || hasOwnRule();
+    }
+
+    private boolean hasOwnRule() { return !Double.isNaN(target) || stallIterations != Budget.UNLIMITED || confirmations != Budget.UNLIMITED;
     }
 
     /** What a resumed run cannot change, by name. */

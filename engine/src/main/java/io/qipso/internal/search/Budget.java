@@ -10,7 +10,10 @@ public final class Budget {
     public final long maxEvaluations;
     public final long maxNanos;
 
-    public long iterations;
+    /** Whether the run may end before its budget, which the user did not give. */
+ public boolean endsWhenSettled;
+
+public long iterations;
     public long evaluations;
     /** The evaluated points whose exact slopes were worked out too. */
     public long slopeEvaluations;

@@ -16,8 +16,16 @@ public final class Findings {
     /** Whether every point of a grid has been evaluated. */
     public boolean exhausted;
 
+    /** Whether the search has shown that no point is better, and whether more of it is unlikely to pay. */
+    public boolean isOptimal;
+
+    public boolean isSettled;
+    /** The least cost at which a descent has converged on a feasible point. */
+    public double leastMinimum;
+
     /** Under noise, the point with the best estimated mean. */
     public final HeldPoint estimate;
+
 
     public long estimateSamples;
     public double estimateCost;
@@ -35,10 +43,15 @@ public final class Findings {
     }
 
     public void clear() {
-        exhausted = false;
+        exhausted = false; isOptimal = false; isSettled = false; leastMinimum = Double.POSITIVE_INFINITY;
         estimateSamples = 0;
         confirmations = 0;
         smallestGain = Double.POSITIVE_INFINITY;
+    }
+
+    /** Hears that a descent has converged. */
+    public void noteMinimum(HeldPoint end) {
+        leastMinimum = end.violation() == 0 ? Math.min(leastMinimum, end.cost()) : leastMinimum;
     }
 
     /** Counts a restart that owed nothing to earlier ones, and that began at {@code firstCost}. */
@@ -75,7 +88,7 @@ public final class Findings {
 
     public void transfer(StateTransfer state) {
         exhausted = state.sync("exhausted", exhausted);
-        confirmations = state.sync("confirmations", confirmations);
+        isOptimal = state.sync("isOptimal", isOptimal); isSettled = state.sync("isSettled", isSettled); leastMinimum = state.sync("leastMinimum", leastMinimum); confirmations = state.sync("confirmations", confirmations);
         smallestGain = state.sync("smallestGain", smallestGain);
         confirmed.transfer(state, "confirmed", "confirmedScore");
         estimate.transfer(state, "estimate", "estimateScore");

@@ -3,7 +3,7 @@ package io.qipso.internal.search;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.StateTransfer;
 
-/** How a search orders points. The result is always chosen by {@link Scoring#compare} instead. */
+/** How a search orders points. The result is always chosen by {@link Scoring#order} instead. */
 public interface Ranking {
     /** Learns the scale of the violations from a fresh sample. */
     default void calibrate(double[] b, Region scores, int points) {}

@@ -21,6 +21,11 @@ public final class Scoring {
     /** Each constraint's value, inequalities first. */
     public static final int CONSTRAINTS = 4 * WIDTH;
 
+    /** Slack is priced at this many times what it could gain, so that the exact point wins. */
+    private static final double MARKUP = 2;
+    /** This share of a tolerance is taken for rounding, and is free. */
+    private static final double ROUNDING = 1e-8;
+
     private final double sign;
     private final int inequalities;
     private final int equalities;
@@ -30,6 +35,8 @@ public final class Scoring {
     private final double[] given;
 
     private final double[] tolerances;
+    /** What a point is charged for using a whole tolerance that the user did not give. Descents learn it from their multipliers. */
+    private double slackPrice;
 
     /** {@code sign} is 1 to minimize and -1 to maximize, and {@code tolerance} holds for an equality that was given none. */
     public Scoring(double sign, int inequalities, double tolerance, double[] given) {
@@ -68,6 +75,31 @@ public final class Scoring {
         return tolerances[constraint - inequalities];
     }
 
+    /** The part of an equality's tolerance that a descent may use: all of one that was given, and else none. */
+    public double usableTolerance(int constraint) {
+        return Double.isNaN(given[constraint - inequalities]) ? 0 : tolerance(constraint);
+    }
+
+    /** Hears of an equality's multiplier near a minimum. */
+    public void priceSlack(int constraint, double multiplier) {
+        double price = MARKUP * Math.abs(multiplier) * (tolerance(constraint) - usableTolerance(constraint));
+        slackPrice = price > slackPrice && Double.isFinite(price) ? price : slackPrice;
+    }
+
+    public void forgetPrice() {
+        slackPrice = 0;
+    }
+
+    /** A feasible point's cost, without what it could have gained from tolerances that the user did not give. */
+    public double pricedCost(double[] b, int score) {
+        double cost = b[score + COST];
+        for (int j = 0; slackPrice > 0 && j < equalities; j++) {
+            double used = Math.abs(b[score + CONSTRAINTS + (inequalities + j) * WIDTH]) / tolerances[j];
+            cost += Double.isNaN(given[j]) && used > ROUNDING ? slackPrice * (used - ROUNDING) : 0;
+        }
+        return cost;
+    }
+
     public double[] givenTolerances() {
         return given.clone();
     }
@@ -100,7 +132,7 @@ public final class Scoring {
     }
 
     public void transfer(StateTransfer state) {
-        state.sync("tolerances", tolerances);
+        state.sync("tolerances", tolerances); slackPrice = state.sync("slackPrice", slackPrice);
     }
 
     public int constraints() {
@@ -160,7 +192,16 @@ public final class Scoring {
         return constraint < inequalities ? value : Math.abs(value) - tolerance(constraint);
     }
 
-    /** Orders scores as results are: by violation, then by cost. */
+    /** Orders scores as results are: by violation, then by priced cost. */
+    public int order(double[] b, int first, int second) {
+        if (slackPrice == 0 || b[first + INEQUALITY] + b[first + EQUALITY] + b[second + INEQUALITY] + b[second + EQUALITY] > 0) {
+            return compare(b, first, second);
+        }
+        double gap = pricedCost(b, first) - pricedCost(b, second);
+        return gap < 0 ? -1 : gap > 0 ? 1 : 0;
+    }
+
+    /** Orders scores by violation, then by cost. */
     public static int compare(double[] b, int first, int second) {
         double firstViolation = b[first + INEQUALITY] + b[first + EQUALITY];
         double secondViolation = b[second + INEQUALITY] + b[second + EQUALITY];

@@ -1,5 +1,7 @@
 package io.qipso.formula;
 
+import java.util.Arrays;
+
 import io.qipso.Evaluation;
 import io.qipso.Evaluator;
 import io.qipso.Problem;
@@ -92,7 +94,7 @@ public final class Formula {
         int[] inequalities = nodes(model.inequalities);
         int[] equalities = nodes(model.equalities);
         programs = new Compiled[] {compile(new int[] {model.objective}), compile(inequalities), compile(equalities)};
-        tapes = new Tapes(graph, variables.size(), model.objective, inequalities, equalities);
+        tapes = new Tapes(graph, variables.size(), Stream.of(new int[] {model.objective}, inequalities, equalities).flatMapToInt(Arrays::stream).toArray(), inequalities.length, model.maximizes);
         structure = new Objective(programs, tapes);
         variableNames = variables.stream().map(Variables.Variable::name).toList();
         constraintLabels = Stream.concat(model.inequalities.stream(), model.equalities.stream())

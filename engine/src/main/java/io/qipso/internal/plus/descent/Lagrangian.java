@@ -128,7 +128,7 @@ final class Lagrangian implements Scratch {
             return Math.max(0, value + MARGIN);
         }
         return Math.copySign(
-                Math.max(0, Math.abs(value) - Math.max(0, scoring.tolerance(j) / scales[j] - MARGIN)), value);
+                Math.max(0, Math.abs(value) - Math.max(0, scoring.usableTolerance(j) / scales[j] - MARGIN)), value);
     }
 
     void holdForces(int centre) {
@@ -152,7 +152,7 @@ final class Lagrangian implements Scratch {
         for (int j = 0; j < scales.length; j++) {
             double force = stiffness * overshoot(j, centre);
             error = Math.max(error, Math.abs(force - multipliers[j]) / stiffness);
-            multipliers[j] = force;
+            multipliers[j] = force; if (j >= scoring.inequalities() && scoring.violation(context.buffer(), centre) == 0) { scoring.priceSlack(j, force * costScale / scales[j]); }
         }
         boolean unsettled = error > MARGIN / 2;
         if (unsettled && error > lastError / STIFFENING) {

@@ -91,7 +91,7 @@ public final class QuasiNewtonPhase extends Phase {
         trail = new Trail(bench, slopes, full);
     }
 
-    boolean hasExactSlopes() {
+    public boolean hasExactSlopes() {
         return slopes.isExact();
     }
 
@@ -356,7 +356,8 @@ public final class QuasiNewtonPhase extends Phase {
         boolean isBehind = bench.current.cost() - terms.rivalCost() > -enough && !bench.holdsBest();
         if (failures > (isBehind ? 1 : 3) || allowance.used() >= 1) {
             trail.note(0, slopes.count > GroupPhase.FEW ? 0 : trail.unfinishedGain());
-            return merit.isConstrained() && tighten();
+            if (!merit.isConstrained() && allowance.used() < 1) { bench.context.findings.noteMinimum(bench.current); }
+return merit.isConstrained() && tighten();
         }
         fresh = true;
         slopes.coarsen(failures == 1 ? 1 : failures == 2 ? 30 : 0.03);

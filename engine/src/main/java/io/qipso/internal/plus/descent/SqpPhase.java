@@ -59,7 +59,7 @@ public final class SqpPhase extends Phase {
 
     public SqpPhase(Workbench bench) {
         super(bench);
-        int n = Linearization.suits(bench, bench.continuous.length) ? bench.continuous.length : 0;
+        int n = Linearization.suitsDescent(bench) ? bench.continuous.length : 0;
         local = new Linearization(bench, reach, n, false);
         slopes = local.slopes;
         program = local.program;
@@ -73,7 +73,7 @@ public final class SqpPhase extends Phase {
 
     @Override
     protected boolean start() {
-        if (constraints == 0 || !Double.isFinite(bench.current.cost())) {
+        if (bench.continuous.length == 0 || !Double.isFinite(bench.current.cost())) {
             return false;
         }
         int n = bench.continuous.length;
@@ -172,7 +172,7 @@ public final class SqpPhase extends Phase {
             // The multipliers of contradictory rows are huge, and say nothing of the curvature.
             multipliers[j] = contradictory || program.lengths[j] == 0 ? 0 : program.forces[j] / program.lengths[j];
         }
-        lagrangianGradient(gradient);
+        lagrangianGradient(gradient); priceEqualities();
         double needed = distance > left ? (slope + 0.5 * stepLength * stepLength) / (distance - left) : 0;
         weight = Math.max(2 * needed, contradictory ? 1e3 * Math.abs(needed) : 1.5 * Math.sqrt(squares));
         predicted = slope - weight * (distance - left);
@@ -188,6 +188,12 @@ public final class SqpPhase extends Phase {
             return afterStall();
         }
         return bench.ask(1);
+    }
+
+    private void priceEqualities() {
+        for (int j = bench.scoring.inequalities(); bench.current.violation() == 0 && j < constraints; j++) {
+            bench.scoring.priceSlack(j, multipliers[j]);
+        }
     }
 
     private double noise() {
@@ -260,7 +266,7 @@ public final class SqpPhase extends Phase {
         repairs = 0;
         boolean isBehind = terms.isRivalFeasible()
                 && bench.current.cost() - terms.rivalCost() > 1e-6 * Math.abs(terms.rivalCost());
-        if (resets++ >= (isBehind ? 0 : 3) || allowance.used() >= 1) {
+        if (resets++ >= (isBehind ? 0 : 3) || allowance.used() >= 1) { if (allowance.used() < 1) { bench.context.findings.noteMinimum(bench.current); }
             return false;
         }
         fresh = true;

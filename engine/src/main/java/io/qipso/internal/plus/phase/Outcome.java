@@ -8,7 +8,9 @@ public final class Outcome {
     public boolean wantsDescent;
     /** Whether the turn owed nothing to the points that were found before it. */
     public boolean isRestart;
-    /** What should size the descent's first steps. */
+    /** Whether the point was chosen for its neighbourhood. */
+ public boolean isNearMinimum;
+/** What should size the descent's first steps. */
     public Scale scale = Scale.RANGES;
     /** The point that the descent must hope to beat. */
     public HeldPoint rival;

@@ -5,11 +5,11 @@ import io.qipso.internal.search.HeldPoint;
 /** What a phase is told as its turn starts. It gets a copy of its own. */
 public final class Terms implements Scratch {
     private Scale scale = Scale.RANGES;
-    private boolean isPolishing;
+    private boolean isPolishing; private boolean isNearMinimum;
     private double rivalCost;
     private double rivalViolation;
 
-    public void set(Scale scale, boolean isPolishing, HeldPoint rival) {
+    public void set(Scale scale, boolean isPolishing, boolean isNearMinimum, HeldPoint rival) { this.isNearMinimum = isNearMinimum;
         this.scale = scale;
         this.isPolishing = isPolishing;
         rivalCost = rival.cost();
@@ -18,7 +18,7 @@ public final class Terms implements Scratch {
 
     void take(Terms given) {
         scale = given.scale;
-        isPolishing = given.isPolishing;
+        isPolishing = given.isPolishing; isNearMinimum = given.isNearMinimum;
         rivalCost = given.rivalCost;
         rivalViolation = given.rivalViolation;
     }
@@ -32,7 +32,10 @@ public final class Terms implements Scratch {
         return isPolishing;
     }
 
-    /** The cost of the point that the phase must hope to beat, or give up. */
+    /** Whether the start was chosen for its neighbourhood, which a descent should not leave. */
+ public boolean isNearMinimum() { return isNearMinimum; }
+
+/** The cost of the point that the phase must hope to beat, or give up. */
     public double rivalCost() {
         return rivalCost;
     }

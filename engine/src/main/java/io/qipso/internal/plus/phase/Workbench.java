@@ -20,6 +20,12 @@ public final class Workbench {
     public static final int SMALL_BATCH = 64;
     private static final int LARGE_BATCH = 256;
     private static final int ONE_UNIT = -1;
+    /** Measured with vector kernels, and rounded. */
+    private static final double NANOS_PER_POINT = 100;
+
+    private static final double NANOS_PER_VARIABLE = 8;
+    private static final double NANOS_PER_CONSTRAINT = 8;
+    private static final double NANOS_PER_OPERATION = 0.4;
     private static final int LARGE_BATCH_UP_TO_DIMENSION = 500;
 
     public final Context context;
@@ -39,6 +45,9 @@ public final class Workbench {
 
     public final int[] integers;
     public final double grain;
+ /** Roughly what one evaluation takes with the search around it, in a unit near a nanosecond. It comes from no clock. */
+ public final double nanosPerEvaluation;
+
 
     private final int sums;
     private int batch;
@@ -62,7 +71,7 @@ public final class Workbench {
         integers = IntStream.range(0, dimension)
                 .filter(d -> space.width(d) > 0 && space.isInteger(d))
                 .toArray();
-        grain = space.grain();
+        grain = space.grain(); double operations = context.structure.operations(); nanosPerEvaluation = NANOS_PER_POINT + NANOS_PER_VARIABLE * dimension + NANOS_PER_CONSTRAINT * scoring.constraints() + (Double.isNaN(operations) ? 0 : NANOS_PER_OPERATION * operations);
     }
 
     public double[] buffer() {
@@ -167,7 +176,7 @@ public final class Workbench {
 
     /** Whether the current point is as good as any so far. */
     public boolean holdsBest() {
-        return Scoring.compare(buffer(), current.score(), context.best.score()) <= 0;
+        return scoring.order(buffer(), current.score(), context.best.score()) <= 0;
     }
 
     /** The dot product of two padded vectors of the buffer, with the scratch of one tile. */

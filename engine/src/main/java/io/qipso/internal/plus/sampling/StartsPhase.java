@@ -36,6 +36,6 @@ public final class StartsPhase extends Phase {
 
     @Override
     protected void amend(Outcome outcome) {
-        outcome.isRestart = true;
+        outcome.isRestart = true; outcome.isNearMinimum = reach.followsPoint();
     }
 }

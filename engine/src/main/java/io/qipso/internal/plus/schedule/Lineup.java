@@ -1,5 +1,10 @@
 package io.qipso.internal.plus.schedule;
 
+import io.qipso.internal.plus.hopping.HopPhase;
+import io.qipso.internal.plus.hopping.MinimaPhase;
+import io.qipso.internal.plus.interior.InteriorPhase;
+import java.util.ArrayList;
+
 import io.qipso.internal.plus.descent.GroupPhase;
 import io.qipso.internal.plus.descent.Linearization;
 import io.qipso.internal.plus.descent.QuasiNewtonPhase;
@@ -24,9 +29,11 @@ public final class Lineup {
     /** These run once, in order, before the first turn. */
     final List<Entry> prelude;
 
-    final Entry descent;
+    /** The first takes an explorer's point, and each may pass it on to the next. */
+ final List<Entry> descents = new ArrayList<>();
+
     /** Of equal claims the first wins, and with no claim at all the last goes. */
-    final List<Entry> explorers;
+    final List<Entry> explorers = new ArrayList<>();
 
     private final OpeningPhase opening;
 
@@ -38,22 +45,27 @@ public final class Lineup {
         prelude = List.of(first, roster.add("noise-test", 3, noise));
         QuasiNewtonPhase quasiNewton = new QuasiNewtonPhase(bench);
         Entry unconstrained = roster.add("quasi-newton", 3, quasiNewton);
-        descent = Linearization.suits(bench, bench.continuous.length)
-                ? roster.add("sqp", 2, new SqpPhase(bench))
-                : unconstrained;
+        InteriorPhase interior = InteriorPhase.of(bench);
+        if (interior != null) {
+            descents.add(roster.add("interior-point", 1, interior));
+        }
+        // Behind the interior-point method, large dense matrices would seldom be used.
+        boolean isDense = interior == null ? Linearization.suitsDescent(bench) : Linearization.suits(bench, bench.continuous.length);
+        descents.add(isDense ? roster.add("sqp", 2, new SqpPhase(bench)) : unconstrained);
         EvolutionStrategyPhase strategy = new EvolutionStrategyPhase(bench, quasiNewton.trail());
         Entry evolution = roster.add("evolution-strategy", 2, strategy);
-        explorers = List.of(
-                roster.add("starts", 1, new StartsPhase(bench, opening)),
-                roster.add("averaging", 3, new AveragingPhase(bench, strategy.generation(), noise)),
-                roster.add("integer-search", 2, new IntegerSearchPhase(bench, opening)),
-                roster.add("diving", 2, new DivingPhase(bench)),
-                roster.add("multistart", 3, new MultistartPhase(bench, false)),
-                roster.add("magnitudes", 2, new MultistartPhase(bench, true)),
-                roster.add("coordinate-search", 3, new CoordinateSearchPhase(bench, quasiNewton.trail())),
-                roster.add("groups", 2, new GroupPhase(bench, quasiNewton)),
-                evolution,
-                roster.add("swarm", 3, new SwarmPhase(bench, swarm)));
+        explorers.add(roster.add("starts", 1, new StartsPhase(bench, opening)));
+        explorers.add(roster.add("averaging", 3, new AveragingPhase(bench, strategy.generation(), noise)));
+        explorers.add(roster.add("integer-search", 2, new IntegerSearchPhase(bench, opening)));
+        explorers.add(roster.add("diving", 2, new DivingPhase(bench)));
+        explorers.add(roster.add("multistart", 3, new MultistartPhase(bench, false)));
+        explorers.add(roster.add("magnitudes", 2, new MultistartPhase(bench, true)));
+        explorers.add(roster.add("coordinate-search", 3, new CoordinateSearchPhase(bench, quasiNewton.trail())));
+        explorers.add(roster.add("groups", 2, new GroupPhase(bench, quasiNewton)));
+        MinimaPhase minima = interior == null ? MinimaPhase.of(bench) : null;
+        explorers.add(minima == null ? roster.add("hopping", 1, new HopPhase(bench, interior != null || quasiNewton.hasExactSlopes())) : roster.add("minima", 1, minima));
+        explorers.add(evolution);
+        explorers.add(roster.add("swarm", 3, new SwarmPhase(bench, swarm)));
     }
 
     public void openAtStarts() {

@@ -35,7 +35,7 @@ public final class Schedule {
     private final List<Entry> explorers;
     private final HeldPoint bestBeforeTurn;
     private final Terms terms = new Terms();
-    private final Outcome outcome;
+    private final Outcome outcome; private final Patience patience;
 
     private Entry active;
     /** Whose turn it is. */
@@ -55,7 +55,7 @@ public final class Schedule {
         context = bench.context;
         explorers = lineup.explorers;
         bestBeforeTurn = context.holdPoint();
-        outcome = new Outcome(bestBeforeTurn);
+        outcome = new Outcome(bestBeforeTurn); patience = new Patience(bench, planner);
         active = lineup.prelude.get(0);
         leader = active;
     }
@@ -70,7 +70,7 @@ public final class Schedule {
 
     /** Forgets the run so far, and starts the prelude. */
     public void open() {
-        planner.reset();
+        planner.reset(); patience.reset();
         for (int i = 0; i < lineup.roster.entries.size(); i++) {
             lineup.roster.entries.get(i).reset();
         }
@@ -80,9 +80,15 @@ public final class Schedule {
         active.phase.start(terms);
     }
 
-    /** Call when the phase in hand has ended. */
-    public void startNext() {
-        do {
+    /** Ends a sweep of the phase in hand. */
+    public void finishSweep() {
+        if (!active.phase.finish()) {
+            startNext();
+        }
+        patience.look();
+    }
+
+    private void startNext() { do {
             active = next();
         } while ((!active.isOn && !explorers.contains(active)) || !active.phase.start(terms));
     }
@@ -96,8 +102,13 @@ public final class Schedule {
             isRestart = outcome.isRestart;
             if (outcome.wantsDescent) {
                 firstCost = bench.current.cost();
-                terms.set(outcome.scale, planner.work() - turnStart > Workbench.SMALL_BATCH, outcome.rival);
-                return lineup.descent;
+                terms.set(outcome.scale, planner.work() - turnStart > Workbench.SMALL_BATCH, outcome.isNearMinimum, outcome.rival);
+                return lineup.descents.get(0);
+            }
+        } else if (lineup.descents.indexOf(active) + 1 < lineup.descents.size()) {
+            active.phase.report(outcome, bestBeforeTurn);
+            if (outcome.wantsDescent) {
+                return lineup.descents.get(lineup.descents.indexOf(active) + 1);
             }
         }
         endTurn();
@@ -107,7 +118,7 @@ public final class Schedule {
     private Entry startTurn() {
         bestBeforeTurn.take(context.best);
         turnStart = planner.work();
-        terms.set(Scale.RANGES, false, bestBeforeTurn);
+        terms.set(Scale.RANGES, false, false, bestBeforeTurn);
         planner.limit(horizonWithout(null));
         Entry sole = sole();
         isCharged = sole == null;
@@ -127,12 +138,12 @@ public final class Schedule {
     }
 
     private void endTurn() {
-        leader.phase.conclude();
+        leader.phase.conclude(); patience.noteTurn();
         if (isRestart) {
             context.findings.noteRestart(bench.current, firstCost);
         }
         if (isCharged) {
-            boolean gained = Scoring.compare(context.buffer(), context.best.score(), bestBeforeTurn.score()) < 0
+            boolean gained = context.scoring.order(context.buffer(), context.best.score(), bestBeforeTurn.score()) < 0
                     && !context.findings.isSame(bestBeforeTurn, context.best);
             leader.account(planner.work() - turnStart + 1, gained, bestBeforeTurn.cost() - context.best.cost());
         }
@@ -196,7 +207,7 @@ public final class Schedule {
             turnStart = state.sync("turnStart", turnStart);
             firstCost = state.sync("firstCost", firstCost);
             bestBeforeTurn.transfer(state, "bestBeforeTurn", "scoreBeforeTurn");
-            Scratch.transfer(planner, "plan.", state);
+            Scratch.transfer(planner, "plan.", state); Scratch.transfer(terms, "terms.", state); patience.transfer(state);
             bench.transfer(state);
         });
         List<Entry> usable = kept ? lineup.roster.transfer(sections) : List.of();

@@ -66,7 +66,9 @@ public final class Answer {
                 + switch (result.stopReason()) {
                     case UNBOUNDED -> ": the objective improves without limit, so a bound or a constraint is missing";
                     case EXHAUSTED -> ": every combination was tried";
-                    default -> "";
+                    case OPTIMAL -> ": the problem is convex, so this minimum is the best there is";
+ case SETTLED -> ": more work was unlikely to pay; give --time or --evaluations to search on";
+default -> "";
                 };
     }
 

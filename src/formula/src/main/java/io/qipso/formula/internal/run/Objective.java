@@ -1,5 +1,8 @@
 package io.qipso.formula.internal.run;
 
+import io.qipso.internal.model.SmoothModel;
+import java.util.function.BooleanSupplier;
+
 import io.qipso.Batch;
 import io.qipso.BatchFunction;
 import io.qipso.formula.internal.tape.Tapes;
@@ -49,6 +52,21 @@ public final class Objective implements BatchFunction, Structure {
     @Override
     public @Nullable Jacobian jacobian() {
         return tapes.jacobian();
+    }
+
+    @Override
+    public @Nullable SmoothModel smoothModel() {
+        return tapes.smoothModel();
+    }
+
+    @Override
+    public boolean hasKinks() {
+        return tapes.hasKinks();
+    }
+
+    @Override
+    public BooleanSupplier convexity() {
+        return tapes.convexity();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.qipso.formula.internal.tape;
 
+import java.util.Arrays;
+
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 
@@ -9,6 +11,47 @@ final class Partials {
     private static final double LN_10 = UnaryOperation.LOG.apply(10);
 
     private Partials() {}
+
+    /** The second derivative of {@code y = operation(x)}, whose first is {@code slope}. */
+    static double bend(UnaryOperation operation, double x, double y, double slope) {
+        return switch (operation) {
+            case SQRT -> -0.5 * slope / x;
+            case EXP, SINH, COSH -> y;
+            case LOG, LOG2, LOG10 -> -slope / x;
+            case SIN, COS -> -y;
+            case TAN -> 2 * y * slope;
+            case TANH -> -2 * y * slope;
+            case ASIN, ACOS -> x * slope * slope * slope;
+            case ATAN -> -2 * x * slope * slope;
+            case ERF -> -2 * x * slope;
+            case NEGATE, ABS, FLOOR, CEIL, ROUND, SIGN -> 0;
+        };
+    }
+
+    /** Writes the second derivatives of {@code y = operation(a, b)}: twice in a, in both, and twice in b. */
+    static void bends(BinaryOperation operation, double a, double b, double y, double[] out) {
+        Arrays.fill(out, 0);
+        switch (operation) {
+            case MULTIPLY -> out[1] = 1;
+            case DIVIDE -> {
+                out[1] = -1 / (b * b);
+                out[2] = 2 * y / (b * b);
+            }
+            case POWER -> {
+                double log = UnaryOperation.LOG.apply(a);
+                out[0] = b == 1 ? 0 : b * (b - 1) * BinaryOperation.POWER.apply(a, b - 2);
+                out[1] = BinaryOperation.POWER.apply(a, b - 1) * (1 + b * log);
+                out[2] = y * log * log;
+            }
+            case ATAN2 -> {
+                double square = (a * a + b * b) * (a * a + b * b);
+                out[0] = -2 * a * b / square;
+                out[1] = (a * a - b * b) / square;
+                out[2] = -out[0];
+            }
+            default -> {}
+        }
+    }
 
     /** The slope of {@code y = operation(x)}. */
     static double of(UnaryOperation operation, double x, double y) {

@@ -6,15 +6,14 @@ import io.qipso.math.BinaryOperation;
 import java.util.Arrays;
 
 /** Carries sparse slopes forward along a tape, on one thread. The cost follows the nonzeros. */
-final class SparseSlopes implements Jacobian {
+class SparseSlopes implements Jacobian {
     final double[] values;
     /** Each node's slopes. */
     final double[] entries;
     /** For each edge, the node's slope in that operand. */
     final double[] partials;
 
-    private final Sparsity sparsity;
-    private final Tape tape;
+    final Sparsity sparsity; final Tape tape;
 
     SparseSlopes(Sparsity sparsity) {
         this.sparsity = sparsity;

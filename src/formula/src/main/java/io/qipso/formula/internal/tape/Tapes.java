@@ -2,23 +2,38 @@ package io.qipso.formula.internal.tape;
 
 import io.qipso.formula.internal.compile.Graph;
 import io.qipso.internal.model.Jacobian;
+import io.qipso.internal.model.SmoothModel;
+import io.qipso.math.BinaryOperation;
+import io.qipso.math.UnaryOperation;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A formula's tapes, each made when it is first needed. Unrolling writes to the graph, so it holds the graph's lock. */
 public final class Tapes {
     private final Graph graph;
     private final int variables;
-    private final int[] constraints;
+    /** The objective, the inequalities and the equalities. */
+    private final int[] roots;
+
+    private final int inequalities;
+    private final boolean maximizes;
+
     private boolean hasTriedConstraints;
     private @Nullable Sparsity ofConstraints;
+    private boolean hasTriedWhole;
+    private @Nullable Tape whole;
+    private @Nullable Leanings leanings;
+    private boolean hasTriedSmooth;
+    private Smooth.@Nullable Pattern smooth;
 
-    public Tapes(Graph graph, int variables, int objective, int[] inequalities, int[] equalities) {
+    public Tapes(Graph graph, int variables, int[] roots, int inequalities, boolean maximizes) {
         this.graph = graph;
         this.variables = variables;
-        constraints = IntStream.concat(Arrays.stream(inequalities), Arrays.stream(equalities))
-                .toArray();
+        this.roots = roots;
+        this.inequalities = inequalities;
+        this.maximizes = maximizes;
     }
 
     /** Null if the constraints are too large or too dense. */
@@ -26,10 +41,59 @@ public final class Tapes {
         synchronized (graph) {
             if (!hasTriedConstraints) {
                 hasTriedConstraints = true;
-                Tape tape = Unroller.unroll(graph, variables, constraints);
+                Tape tape = Unroller.unroll(graph, variables, Arrays.copyOfRange(roots, 1, roots.length));
                 ofConstraints = tape == null ? null : Sparsity.of(tape);
             }
             return ofConstraints == null ? null : new SparseSlopes(ofConstraints);
+        }
+    }
+
+    private void unrollWhole() {
+        if (!hasTriedWhole) {
+            hasTriedWhole = true;
+            whole = Unroller.unroll(graph, variables, roots);
+            leanings = whole == null ? null : new Leanings(whole, maximizes, inequalities);
+        }
+    }
+
+    private Smooth.@Nullable Pattern smooth() {
+        synchronized (graph) {
+            unrollWhole();
+            if (!hasTriedSmooth && whole != null && leanings != null) {
+                hasTriedSmooth = true;
+                smooth = Smooth.Pattern.of(new Lifting(whole, leanings), 1 + inequalities);
+            }
+            return smooth;
+        }
+    }
+
+    public @Nullable SmoothModel smoothModel() {
+        Smooth.Pattern pattern = smooth();
+        return pattern == null ? null : new Smooth(pattern);
+    }
+
+    public boolean hasKinks() {
+        boolean mayHave = false;
+        for (int node = 0; node < graph.size(); node++) {
+            boolean isExtreme = graph.kind(node) == Graph.Kind.LOOP
+                    ? isExtreme(graph.loop(graph.code(node)).operation)
+                    : (graph.kind(node) == Graph.Kind.BINARY || graph.kind(node) == Graph.Kind.FOLD) && isExtreme(Graph.BINARY[graph.code(node)]);
+            mayHave |= graph.varies(node) && (isExtreme || graph.is(node, UnaryOperation.ABS));
+        }
+        Smooth.Pattern pattern = mayHave ? smooth() : null;
+        return pattern != null && pattern.lifting.hasKinks();
+    }
+
+    private static boolean isExtreme(BinaryOperation operation) {
+        return operation == BinaryOperation.MIN || operation == BinaryOperation.MAX;
+    }
+
+    public BooleanSupplier convexity() {
+        synchronized (graph) {
+            unrollWhole();
+            Leanings signs = leanings;
+            int[] scratch = new int[whole == null ? 0 : whole.size()];
+            return () -> signs != null && signs.isConvex(scratch);
         }
     }
 
@@ -38,6 +102,10 @@ public final class Tapes {
         synchronized (graph) {
             if (ofConstraints != null) {
                 ofConstraints.tape.constants.refresh();
+            }
+            if (whole != null && leanings != null) {
+                whole.constants.refresh();
+                leanings.refresh();
             }
         }
     }

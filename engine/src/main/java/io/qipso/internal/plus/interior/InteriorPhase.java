@@ -1,0 +1,315 @@
+package io.qipso.internal.plus.interior;
+
+import io.qipso.internal.model.SmoothModel;
+import io.qipso.internal.model.Structure;
+import io.qipso.internal.plus.descent.GroupPhase;
+import io.qipso.internal.plus.phase.Outcome;
+import io.qipso.internal.plus.phase.Phase;
+import io.qipso.internal.plus.phase.Workbench;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A primal-dual interior-point method with a filter, after Waechter and Biegler. Where no step is acceptable, it mends
+ * the constraints by least squares and goes on from there.
+ */
+public final class InteriorPhase extends Phase {
+    /** Up to this many variables times constraints, dense quadratic programs are as quick and surer of a poor start. */
+    private static final int DENSE_SUITS = 2_000;
+
+    private static final int MOST_MOVES = 600;
+    /** The barrier's first weight, spread over all the bounds, lies between these. A heavy one forgets the start. */
+    private static final double HEAVIEST = 10;
+
+    private static final double LIGHTEST = 0.01;
+    /** The weight falls by this factor, and later faster, once the point is within this many weights of its centre. */
+    private static final double FALL = 0.2;
+
+    private static final double CENTRED = 10;
+    /** The descent ends once the barrier can cost no more than this share of the value, or this much of the first slope. */
+    private static final double GAP = 1e-11;
+
+    private static final double SMALLEST_WEIGHT = 1e-16;
+    /** Slopes that are balanced to this, and residuals that are this small, count as 0. */
+    private static final double BALANCED = 1e-9;
+
+    private static final double MET = 1e-12;
+    /** A step this small is rounding. */
+    private static final double TINY_STEP = 1e-12;
+    /** The curvature that is added to a model with no minimum: the first, the factor that it grows by, and the most. */
+    private static final double FIRST_SHIFT = 1e-4;
+
+    private static final double SHIFT_GROWTH = 8;
+    private static final double LARGEST_SHIFT = 1e12;
+    private static final int MOST_BACKTRACKS = 10;
+    /** Steps of less than this length are jammed against a bound, and so many in a row call for mending. */
+    private static final double JAMMED = 0.01;
+
+    private static final int MOST_JAMMED = 8;
+    /** Mending ends at this share of the violation, and gives up after this many moves. */
+    private static final double MENDED = 0.1;
+
+    private static final int MOST_MENDING_MOVES = 40;
+    /** Under this weight, the barrier bounds what is left to gain well enough to give way to a rival. */
+    private static final double TELLING_WEIGHT = 1e-5;
+
+    private enum Stage {
+        SLOPES,
+        FACTOR,
+        TRIAL,
+        CORRECTED,
+        ON_BOUNDS
+    }
+
+    private final ScaledModel model;
+    private final Iterate at;
+    private final Iterate trial;
+    private final NewtonStep step;
+    private final Filter filter = new Filter();
+    private final double evaluationsPerFactor;
+
+    private Stage stage = Stage.SLOPES;
+    private double weight;
+    private double shift;
+    private double lastShift;
+    private double length;
+    private double promise;
+    private int moves;
+    private int backtracks;
+    private int jammed;
+    private boolean wasTiny;
+    /** The violation at which mending ends, or 0 if it is not under way. */
+    private double mendedAt;
+
+    private int mendingMoves;
+    private boolean isDone;
+
+    private InteriorPhase(Workbench bench, SmoothModel smooth, FactorPattern pattern) {
+        super(bench);
+        model = new ScaledModel(bench, smooth);
+        at = new Iterate(model);
+        trial = new Iterate(model);
+        step = new NewtonStep(model, at, pattern);
+        evaluationsPerFactor = (pattern.work + 60.0 * (pattern.targets.length + pattern.size)) / bench.nanosPerEvaluation;
+    }
+
+    /** Null unless the problem offers a smooth model, and has kinks or too many constraints for dense methods. */
+    public static @Nullable InteriorPhase of(Workbench bench) {
+        Structure structure = bench.context.structure;
+        long slopes = (long) bench.continuous.length * bench.scoring.constraints();
+        boolean isLarge = slopes > DENSE_SUITS || (slopes > 0 && bench.continuous.length > GroupPhase.FEW);
+        SmoothModel smooth = bench.continuous.length > 0 && (isLarge || structure.hasKinks()) ? structure.smoothModel() : null;
+        FactorPattern pattern = smooth == null ? null : NewtonStep.pattern(smooth);
+        return smooth == null || pattern == null ? null : new InteriorPhase(bench, smooth, pattern);
+    }
+
+    @Override
+    protected boolean start() {
+        isDone = false;
+        moves = 0;
+        if (!Double.isFinite(bench.current.cost()) || !model.open(reach, at.point)) {
+            return false;
+        }
+        double total = terms.isNearMinimum() ? LIGHTEST : HEAVIEST;
+        weight = total / (model.variables + model.rows);
+        at.open(Math.min(0.01, Math.sqrt(weight)), weight);
+        filter.open(at.violation);
+        jammed = 0;
+        lastShift = 0;
+        mendedAt = 0;
+        wasTiny = false;
+        return nextMove();
+    }
+
+    private boolean nextMove() {
+        stage = Stage.SLOPES;
+        return moves++ < MOST_MOVES && bench.pause();
+    }
+
+    @Override
+    public void prepare(int tile) {
+        bench.copyCurrent(0);
+        for (int d : bench.continuous) {
+            double x = model.coordinate(stage == Stage.ON_BOUNDS ? at.point : trial.point, d);
+            if (stage == Stage.ON_BOUNDS) {
+                x = at.lowerPulls[d] > at.lowerGap(d) ? space.lower(d) : at.upperPulls[d] > at.upperGap(d) ? space.upper(d) : x;
+            }
+            bench.set(0, d, x);
+        }
+    }
+
+    @Override
+    public boolean finish() {
+        return switch (stage) {
+            case SLOPES -> takeSlopes();
+            case FACTOR -> !step.factor.work() || finishFactor();
+            case TRIAL, CORRECTED -> finishTrial();
+            case ON_BOUNDS -> {
+                if (bench.better(bench.score(0), bench.current.score())) {
+                    bench.take(0);
+                }
+                yield false;
+            }
+        };
+    }
+
+    private boolean takeSlopes() {
+        if (!model.differentiate(at.point, at.multipliers)) {
+            return false;
+        }
+        bench.context.budget.noteSlopes(1);
+        if (mendedAt > 0) {
+            at.centrePulls(mendingWeight());
+            step.takeSlopes(true);
+            return factor(shift);
+        }
+        double unbalanced = step.takeSlopes(false);
+        double residual = largest(at.residuals);
+        double size = Math.max(1, largest(at.multipliers) / 100);
+        double last = Math.max(SMALLEST_WEIGHT, GAP * Math.abs(at.cost) / Math.max(1, at.bounds));
+        while (wasTiny || (unbalanced <= size * Math.max(BALANCED, CENTRED * weight) && residual <= Math.max(MET, CENTRED * weight) && at.offCentre(weight) <= size * CENTRED * weight)) {
+            wasTiny = false;
+            priceEqualities();
+            if (weight <= last) {
+                return end(residual);
+            }
+            if (weight < TELLING_WEIGHT && terms.isRivalFeasible() && model.cost(at.cost - CENTRED * weight * at.bounds) > terms.rivalCost()) {
+                isDone = true;
+                return false;
+            }
+            weight = Math.max(last / 2, weight * Math.min(FALL, Math.sqrt(weight)));
+            filter.clear();
+        }
+        return factor(0);
+    }
+
+    private boolean end(double residual) {
+        isDone = residual < BALANCED;
+        if (isDone) {
+            bench.context.findings.noteMinimum(bench.current);
+        }
+        stage = Stage.ON_BOUNDS;
+        return bench.ask(1);
+    }
+
+    private void priceEqualities() {
+        for (int j = bench.scoring.inequalities(); weight < TELLING_WEIGHT && j < bench.scoring.constraints(); j++) {
+            bench.scoring.priceSlack(j, model.multiplier(j, at.multipliers[j]));
+        }
+    }
+
+    private static double largest(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
+    private boolean factor(double curvature) {
+        shift = curvature;
+        step.assemble(shift);
+        plan.charge(evaluationsPerFactor);
+        stage = Stage.FACTOR;
+        return shift < LARGEST_SHIFT && bench.pause();
+    }
+
+    private boolean finishFactor() {
+        if (!step.isDescent()) {
+            return factor(shift > 0 ? SHIFT_GROWTH * shift : lastShift > 0 ? lastShift / 3 : FIRST_SHIFT);
+        }
+        double barrier = mendedAt > 0 ? mendingWeight() : weight;
+        lastShift = shift > 0 && mendedAt == 0 ? shift : lastShift;
+        step.solve(barrier, at.residuals);
+        length = step.longest(barrier);
+        promise = step.slope(barrier);
+        backtracks = 0;
+        return Double.isFinite(promise) && tryStep(Stage.TRIAL);
+    }
+
+    private boolean tryStep(Stage next) {
+        for (int i = 0; i < trial.point.length; i++) {
+            trial.point[i] = at.point[i] + length * step.direction[i];
+        }
+        stage = next;
+        return bench.ask(1);
+    }
+
+    private boolean finishTrial() {
+        trial.measure();
+        if (mendedAt > 0) {
+            return finishMending();
+        }
+        // Near the end the gains are lost in rounding, and no test could pass them.
+        boolean isNoise = Math.abs(promise) + at.violation < MET * (Math.abs(at.cost) + MET) + MET * at.residuals.length / 1e3;
+        wasTiny = Double.isFinite(trial.cost + trial.barrier) && (step.size() < TINY_STEP || (isNoise && trial.violation < MET * (1 + at.residuals.length)));
+        if (wasTiny || filter.accepts(at, trial, weight, length * promise)) {
+            step.moveMultipliers(length, weight);
+            accept();
+            at.limitPulls(weight);
+            jammed = length < JAMMED ? jammed + 1 : 0;
+            return jammed > MOST_JAMMED && largest(at.residuals) > BALANCED ? startMending() : nextMove();
+        }
+        if (backtracks++ == 0 && trial.violation >= at.violation && Double.isFinite(trial.violation)) {
+            return correct();
+        }
+        if (stage == Stage.CORRECTED) {
+            step.solve(weight, at.residuals);
+            length = step.longest(weight);
+        }
+        length /= 2;
+        if (backtracks < MOST_BACKTRACKS) {
+            return tryStep(Stage.TRIAL);
+        }
+        return largest(at.residuals) > BALANCED ? startMending() : factor(Math.max(FIRST_SHIFT, 100 * shift));
+    }
+
+    /** Solves again with the constraints' curvature along the step, which the trial has just shown. */
+    private boolean correct() {
+        for (int row = 0; row < model.rows; row++) {
+            trial.residuals[row] += length * at.residuals[row];
+        }
+        step.solve(weight, trial.residuals);
+        length = step.longest(weight);
+        return tryStep(Stage.CORRECTED);
+    }
+
+    private void accept() {
+        at.moveTo(trial);
+        bench.take(0);
+    }
+
+    private boolean startMending() {
+        filter.add(at, weight);
+        mendedAt = MENDED * at.violation;
+        mendingMoves = 0;
+        jammed = 0;
+        shift = FIRST_SHIFT;
+        return nextMove();
+    }
+
+    /** Light enough that the barrier cannot hold the residuals up. */
+    private double mendingWeight() {
+        return MENDED * at.squares / Math.max(1, at.bounds);
+    }
+
+    private boolean finishMending() {
+        double barrier = mendingWeight();
+        if (!(trial.squares + barrier * trial.barrier < at.squares + barrier * at.barrier) || !Double.isFinite(trial.cost)) {
+            length /= 2;
+            return ++backtracks < MOST_BACKTRACKS ? tryStep(Stage.TRIAL) : factor(100 * shift);
+        }
+        shift = backtracks == 0 ? shift / SHIFT_GROWTH : shift * SHIFT_GROWTH;
+        accept();
+        if (at.violation <= mendedAt) {
+            mendedAt = 0;
+            at.centrePulls(weight);
+            filter.clear();
+        }
+        return ++mendingMoves < MOST_MENDING_MOVES && nextMove();
+    }
+
+    @Override
+    protected void amend(Outcome outcome) {
+        outcome.wantsDescent = !isDone && (moves == 0 || bench.continuous.length <= GroupPhase.FEW);
+    }
+}

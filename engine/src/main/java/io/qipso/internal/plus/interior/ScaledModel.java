@@ -1,0 +1,169 @@
+package io.qipso.internal.plus.interior;
+
+import io.qipso.internal.model.SmoothModel;
+import io.qipso.internal.plus.phase.Reach;
+import io.qipso.internal.plus.phase.Scratch;
+import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.search.Space;
+import java.util.Arrays;
+
+/**
+ * A smooth model as the method sees it: each variable in units of its reach, each row divided by its steepest slope at the
+ * start, and a slack for each row, which holds the row's limits. The slacks follow the variables, and an equality's is fixed.
+ */
+final class ScaledModel implements Scratch {
+    /** Inequalities aim this far inside, so that rounding leaves the point feasible. */
+    private static final double MARGIN = 1e-13;
+    /** An equality whose given tolerance is under this, once scaled, is solved exactly, since so thin a band jams the steps. */
+    private static final double THINNEST_BAND = 1e-7;
+    /** The share of a given tolerance that is used, since the rest covers rounding. */
+    private static final double OF_TOLERANCE = 1 - 1e-9;
+
+    final int variables;
+    final int rows;
+    final int[] rowStarts;
+    final int[] columns;
+    /** For the variables and then the slacks. They are equal where one is fixed. */
+    final double[] lower;
+
+    final double[] upper;
+    /** The cost, and then each row, at the point that was last evaluated. */
+    final double[] values;
+    /** The slopes of the same, and the Hessian of the Lagrangian, at the point that was last differentiated. */
+    final double[] slopes;
+
+    final double[] hessian;
+
+    private final Workbench bench;
+    private final SmoothModel model;
+    private final double[] units;
+    private final double[] scales;
+    private final double[] weights;
+    /** The point in the model's own units. */
+    private final double[] plain;
+
+    ScaledModel(Workbench bench, SmoothModel model) {
+        this.bench = bench;
+        this.model = model;
+        variables = model.variables();
+        rowStarts = model.rowStarts();
+        columns = model.columns();
+        rows = rowStarts.length - 2;
+        lower = new double[variables + rows];
+        upper = new double[variables + rows];
+        values = new double[1 + rows];
+        scales = new double[1 + rows];
+        weights = new double[1 + rows];
+        slopes = new double[columns.length];
+        hessian = new double[model.hessianRows().length];
+        units = new double[variables];
+        plain = new double[variables];
+    }
+
+    /** Chooses units at the current point, and writes that point's variables. Returns false if the model cannot serve. */
+    boolean open(Reach reach, double[] point) {
+        System.arraycopy(bench.buffer(), bench.current.position(), plain, 0, bench.dimension);
+        model.lift(plain);
+        model.at(plain, 0, slopes);
+        Arrays.fill(units, 0);
+        for (int d = 0; d < variables; d++) {
+            boolean isOwn = d < bench.dimension;
+            boolean isFixed = isOwn && (bench.space.isInteger(d) || bench.space.width(d) == 0);
+            double unit = isFixed ? 0 : isOwn ? reach.of(d) : steepest(model.definingRow(d));
+            units[d] = isFixed || unit > 0 ? unit : 1;
+            point[d] = isFixed ? 0 : plain[d] / units[d];
+            lower[d] = isFixed ? 0 : isOwn ? wall(bench.space.lower(d)) / units[d] : Double.NEGATIVE_INFINITY;
+            upper[d] = isFixed ? 0 : isOwn ? wall(bench.space.upper(d)) / units[d] : Double.POSITIVE_INFINITY;
+        }
+        for (int row = 0; row <= rows; row++) {
+            scales[row] = (row == 0 ? bench.scoring.sign() : 1) / (steepest(row) > 0 ? steepest(row) : 1);
+        }
+        for (int row = 1; row <= rows; row++) {
+            boolean isOwn = row <= bench.scoring.constraints();
+            double band = isOwn && model.isEquality(row) ? OF_TOLERANCE * bench.scoring.usableTolerance(row - 1) * scales[row] : 0;
+            band = band < THINNEST_BAND ? 0 : band;
+            lower[variables + row - 1] = model.isEquality(row) ? -band : Double.NEGATIVE_INFINITY;
+            upper[variables + row - 1] = model.isEquality(row) ? band : -MARGIN;
+        }
+        return model.isValid();
+    }
+
+    private static double wall(double bound) {
+        return Math.abs(bound) < Space.FAR ? bound : bound * Double.POSITIVE_INFINITY;
+    }
+
+    /** Of the finite slopes, since the start may lie on a bound where one is not. */
+    private double steepest(int row) {
+        double steepest = 0;
+        for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+            double slope = Math.abs(slopes[k] * units[columns[k]]);
+            steepest = slope > steepest && Double.isFinite(slope) ? slope : steepest;
+        }
+        return steepest;
+    }
+
+    boolean isFixed(int i) {
+        return lower[i] == upper[i];
+    }
+
+    /** One of the problem's own variables at a point. */
+    double coordinate(double[] point, int d) {
+        return units[d] == 0 ? plain[d] : point[d] * units[d];
+    }
+
+    /** The problem's cost for a scaled one. */
+    double cost(double scaled) {
+        return scaled / Math.abs(scales[0]);
+    }
+
+    /** The problem's multiplier for a scaled one. */
+    double multiplier(int row, double scaled) {
+        return cost(scaled * scales[1 + row]);
+    }
+
+    private void unscale(double[] point) {
+        for (int d = 0; d < variables; d++) {
+            plain[d] = coordinate(point, d);
+        }
+    }
+
+    /** Gives the added variables the values that the problem's own imply. */
+    void lift(double[] point) {
+        unscale(point);
+        model.lift(plain);
+        for (int d = bench.dimension; d < variables; d++) {
+            point[d] = plain[d] / units[d];
+        }
+    }
+
+    void evaluate(double[] point) {
+        unscale(point);
+        model.values(plain, values);
+        for (int row = 0; row <= rows; row++) {
+            values[row] *= scales[row];
+        }
+    }
+
+    /** Returns whether all the derivatives are finite. */
+    boolean differentiate(double[] point, double[] multipliers) {
+        unscale(point);
+        model.at(plain, 0, slopes);
+        double sum = 0;
+        for (int row = 0; row <= rows; row++) {
+            weights[row] = scales[row] * (row == 0 ? 1 : multipliers[row - 1]);
+            for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+                slopes[k] = units[columns[k]] == 0 ? 0 : slopes[k] * scales[row] * units[columns[k]];
+                sum += slopes[k];
+            }
+        }
+        model.hessian(weights, hessian);
+        int[] across = model.hessianColumns();
+        int[] down = model.hessianRows();
+        for (int k = 0; k < hessian.length; k++) {
+            double unit = units[down[k]] * units[across[k]];
+            hessian[k] = unit == 0 ? 0 : hessian[k] * unit;
+            sum += hessian[k];
+        }
+        return Double.isFinite(sum);
+    }
+}
