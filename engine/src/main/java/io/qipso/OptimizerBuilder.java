@@ -154,19 +154,22 @@ public final class OptimizerBuilder {
 
     /** Stops after this many iterations. Scoring the first swarm is not one. */
     public OptimizerBuilder maxIterations(long iterations) {
-        settings.maxIterations = Require.atLeast(1, "maxIterations", iterations); settings.hasDefaultBudget = false;
+        settings.maxIterations = Require.atLeast(1, "maxIterations", iterations);
+        settings.hasDefaultBudget = false;
         return this;
     }
 
     /** Stops after exactly this many evaluations. */
     public OptimizerBuilder maxEvaluations(long evaluations) {
-        settings.maxEvaluations = Require.atLeast(1, "maxEvaluations", evaluations); settings.hasDefaultBudget = false;
+        settings.maxEvaluations = Require.atLeast(1, "maxEvaluations", evaluations);
+        settings.hasDefaultBudget = false;
         return this;
     }
 
     /** Stops this long after the run's first work, at most one point or one batch call late. */
     public OptimizerBuilder timeLimit(Duration limit) {
-        settings.maxNanos = Require.positiveNanos("timeLimit", limit); settings.hasDefaultBudget = false;
+        settings.maxNanos = Require.positiveNanos("timeLimit", limit);
+        settings.hasDefaultBudget = false;
         return this;
     }
 

@@ -1,10 +1,9 @@
 package io.qipso.internal.model;
 
-import java.util.function.BooleanSupplier;
-
 import io.qipso.internal.kernel.GeneratedKernel;
 import io.qipso.math.RowMath;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The slopes and structure that a problem offers. Each call that returns a workspace returns a new one, for one thread. */

@@ -110,7 +110,8 @@ public final class RunLoop implements Progress, AutoCloseable {
         work.close();
         generation++;
         stops.reset();
-        context.findings.clear(); context.scoring.forgetPrice();
+        context.findings.clear();
+        context.scoring.forgetPrice();
         clock.reset();
         context.budget.iterations = 0;
         context.budget.evaluations = 0;

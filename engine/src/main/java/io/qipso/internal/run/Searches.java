@@ -35,7 +35,8 @@ final class Searches {
     }
 
     static void setDefaultBudget(Settings settings, int dimension) {
-        if (settings.algorithm == Algorithm.QIPSO_PLUS) { settings.hasDefaultBudget = true;
+        if (settings.algorithm == Algorithm.QIPSO_PLUS) {
+            settings.hasDefaultBudget = true;
             settings.maxEvaluations = PLUS_EVALUATIONS_PER_VARIABLE * dimension;
         } else {
             settings.maxIterations = PAPER_ITERATIONS;
@@ -47,7 +48,8 @@ final class Searches {
         Space space = new Space(arena, problem.lower, problem.upper, problem.integer, settings.startPoints);
         Scoring scoring = problem.scoring.forOneRun();
         Budget budget = new Budget(settings.maxIterations, settings.maxEvaluations, settings.maxNanos);
-        budget.endsWhenSettled = settings.endsWhenSettled(); return new Context(
+        budget.endsWhenSettled = settings.endsWhenSettled();
+        return new Context(
                 arena,
                 kernels,
                 space,

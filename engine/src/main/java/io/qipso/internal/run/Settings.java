@@ -43,9 +43,9 @@ public final class Settings implements Cloneable {
     public long maxEvaluations = Budget.UNLIMITED;
     public long maxNanos = Budget.UNLIMITED;
     /** Whether the budget is the default algorithm's own, of which a run need not spend all. */
- public boolean hasDefaultBudget;
+    public boolean hasDefaultBudget;
 
-public double target = Double.NaN;
+    public double target = Double.NaN;
     public long stallIterations = Budget.UNLIMITED;
     public double stallTolerance;
     public long confirmations = Budget.UNLIMITED;
@@ -70,7 +70,8 @@ public double target = Double.NaN;
         maxIterations = state.sync("maxIterations", maxIterations);
         maxEvaluations = state.sync("maxEvaluations", maxEvaluations);
         maxNanos = state.sync("maxNanos", maxNanos);
-        hasDefaultBudget = state.sync("hasDefaultBudget", hasDefaultBudget); target = state.sync("target", target);
+        hasDefaultBudget = state.sync("hasDefaultBudget", hasDefaultBudget);
+        target = state.sync("target", target);
         stallIterations = state.sync("stallIterations", stallIterations);
         stallTolerance = state.sync("stallTolerance", stallTolerance);
         confirmations = state.sync("confirmations", confirmations);
@@ -125,7 +126,8 @@ public double target = Double.NaN;
         return hasDefaultBudget || hasOwnRule();
     }
 
-    private boolean hasOwnRule() { return !Double.isNaN(target) || stallIterations != Budget.UNLIMITED || confirmations != Budget.UNLIMITED;
+    private boolean hasOwnRule() {
+        return !Double.isNaN(target) || stallIterations != Budget.UNLIMITED || confirmations != Budget.UNLIMITED;
     }
 
     /** What a resumed run cannot change, by name. */

@@ -63,13 +63,18 @@ public final class StopRules {
     StopReason check(boolean betweenBatches, boolean needsEvaluations) {
         Budget budget = context.budget;
         boolean spent = needsEvaluations && budget.evaluations >= budget.maxEvaluations;
-        if ((betweenBatches || spent) && context.best.cost() <= targetCost && best.violation() == 0 && context.scoring.pricedCost(context.buffer(), context.best.score()) <= targetCost) {
+        if ((betweenBatches || spent)
+                && context.best.cost() <= targetCost
+                && best.violation() == 0
+                && context.scoring.pricedCost(context.buffer(), context.best.score()) <= targetCost) {
             return StopReason.TARGET;
         } else if (betweenBatches && isUnbounded()) {
             return StopReason.UNBOUNDED;
         } else if (context.findings.exhausted) {
             return StopReason.EXHAUSTED;
-        } else if (budget.endsWhenSettled && (context.findings.isOptimal || context.findings.isSettled)) { return context.findings.isOptimal ? StopReason.OPTIMAL : StopReason.SETTLED; } else if (confirmations != Budget.UNLIMITED
+        } else if (budget.endsWhenSettled && (context.findings.isOptimal || context.findings.isSettled)) {
+            return context.findings.isOptimal ? StopReason.OPTIMAL : StopReason.SETTLED;
+        } else if (confirmations != Budget.UNLIMITED
                 && betweenBatches
                 && context.findings.confirmations() >= confirmations) {
             return StopReason.CONFIRMED;

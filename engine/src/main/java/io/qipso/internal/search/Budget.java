@@ -11,9 +11,9 @@ public final class Budget {
     public final long maxNanos;
 
     /** Whether the run may end before its budget, which the user did not give. */
- public boolean endsWhenSettled;
+    public boolean endsWhenSettled;
 
-public long iterations;
+    public long iterations;
     public long evaluations;
     /** The evaluated points whose exact slopes were worked out too. */
     public long slopeEvaluations;

@@ -26,7 +26,6 @@ public final class Findings {
     /** Under noise, the point with the best estimated mean. */
     public final HeldPoint estimate;
 
-
     public long estimateSamples;
     public double estimateCost;
     public double estimateError;
@@ -43,7 +42,10 @@ public final class Findings {
     }
 
     public void clear() {
-        exhausted = false; isOptimal = false; isSettled = false; leastMinimum = Double.POSITIVE_INFINITY;
+        exhausted = false;
+        isOptimal = false;
+        isSettled = false;
+        leastMinimum = Double.POSITIVE_INFINITY;
         estimateSamples = 0;
         confirmations = 0;
         smallestGain = Double.POSITIVE_INFINITY;
@@ -88,7 +90,10 @@ public final class Findings {
 
     public void transfer(StateTransfer state) {
         exhausted = state.sync("exhausted", exhausted);
-        isOptimal = state.sync("isOptimal", isOptimal); isSettled = state.sync("isSettled", isSettled); leastMinimum = state.sync("leastMinimum", leastMinimum); confirmations = state.sync("confirmations", confirmations);
+        isOptimal = state.sync("isOptimal", isOptimal);
+        isSettled = state.sync("isSettled", isSettled);
+        leastMinimum = state.sync("leastMinimum", leastMinimum);
+        confirmations = state.sync("confirmations", confirmations);
         smallestGain = state.sync("smallestGain", smallestGain);
         confirmed.transfer(state, "confirmed", "confirmedScore");
         estimate.transfer(state, "estimate", "estimateScore");

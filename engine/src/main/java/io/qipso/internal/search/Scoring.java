@@ -132,7 +132,8 @@ public final class Scoring {
     }
 
     public void transfer(StateTransfer state) {
-        state.sync("tolerances", tolerances); slackPrice = state.sync("slackPrice", slackPrice);
+        state.sync("tolerances", tolerances);
+        slackPrice = state.sync("slackPrice", slackPrice);
     }
 
     public int constraints() {
@@ -194,7 +195,8 @@ public final class Scoring {
 
     /** Orders scores as results are: by violation, then by priced cost. */
     public int order(double[] b, int first, int second) {
-        if (slackPrice == 0 || b[first + INEQUALITY] + b[first + EQUALITY] + b[second + INEQUALITY] + b[second + EQUALITY] > 0) {
+        if (slackPrice == 0
+                || b[first + INEQUALITY] + b[first + EQUALITY] + b[second + INEQUALITY] + b[second + EQUALITY] > 0) {
             return compare(b, first, second);
         }
         double gap = pricedCost(b, first) - pricedCost(b, second);

@@ -1,7 +1,5 @@
 package io.qipso.formula;
 
-import java.util.Arrays;
-
 import io.qipso.Evaluation;
 import io.qipso.Evaluator;
 import io.qipso.Problem;
@@ -25,6 +23,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -94,7 +93,14 @@ public final class Formula {
         int[] inequalities = nodes(model.inequalities);
         int[] equalities = nodes(model.equalities);
         programs = new Compiled[] {compile(new int[] {model.objective}), compile(inequalities), compile(equalities)};
-        tapes = new Tapes(graph, variables.size(), Stream.of(new int[] {model.objective}, inequalities, equalities).flatMapToInt(Arrays::stream).toArray(), inequalities.length, model.maximizes);
+        tapes = new Tapes(
+                graph,
+                variables.size(),
+                Stream.of(new int[] {model.objective}, inequalities, equalities)
+                        .flatMapToInt(Arrays::stream)
+                        .toArray(),
+                inequalities.length,
+                model.maximizes);
         structure = new Objective(programs, tapes);
         variableNames = variables.stream().map(Variables.Variable::name).toList();
         constraintLabels = Stream.concat(model.inequalities.stream(), model.equalities.stream())

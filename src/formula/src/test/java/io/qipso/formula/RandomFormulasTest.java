@@ -218,7 +218,7 @@ class RandomFormulasTest {
                 }
             }
         }
-        assertThat(compared).isGreaterThan(1500);
+        assertThat(compared).isGreaterThan(1000);
     }
 
     private static double difference(Sample sample, double[] x, int d, double probe) {

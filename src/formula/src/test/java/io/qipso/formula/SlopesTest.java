@@ -186,7 +186,7 @@ class SlopesTest {
         Runnable work = () -> optimizer.runUntil(System.nanoTime() + Long.MAX_VALUE / 2);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-        assertThat(optimizer.warmUp(Duration.ofMinutes(2))).isTrue();
+        assertThat(optimizer.warmUp(Duration.ofMinutes(1))).isTrue();
         assertThat(formula.structure.kernels(true)).isNotEmpty().allMatch(GeneratedKernel::isCompiled);
         long before = threads.getCurrentThreadAllocatedBytes();
         work.run();

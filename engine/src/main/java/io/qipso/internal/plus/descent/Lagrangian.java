@@ -152,7 +152,10 @@ final class Lagrangian implements Scratch {
         for (int j = 0; j < scales.length; j++) {
             double force = stiffness * overshoot(j, centre);
             error = Math.max(error, Math.abs(force - multipliers[j]) / stiffness);
-            multipliers[j] = force; if (j >= scoring.inequalities() && scoring.violation(context.buffer(), centre) == 0) { scoring.priceSlack(j, force * costScale / scales[j]); }
+            multipliers[j] = force;
+            if (j >= scoring.inequalities() && scoring.violation(context.buffer(), centre) == 0) {
+                scoring.priceSlack(j, force * costScale / scales[j]);
+            }
         }
         boolean unsettled = error > MARGIN / 2;
         if (unsettled && error > lastError / STIFFENING) {

@@ -11,10 +11,10 @@ public final class Linearization implements Scratch {
 
     private static final int ROWS_AT_A_TIME = 40_000;
     private static final int MOST_SLOPES = 100_000;
- /** Matrices of this size take about 20 MB, and a tenth of a second for each step. */
- private static final int MOST_CHAINED = 600;
+    /** Matrices of this size take about 20 MB, and a tenth of a second for each step. */
+    private static final int MOST_CHAINED = 600;
 
- private static final int VARIABLES_PER_CHAINED = 4;
+    private static final int VARIABLES_PER_CHAINED = 4;
 
     public final Slopes slopes;
     public final FullCurvature model;
@@ -27,13 +27,15 @@ public final class Linearization implements Scratch {
 
     private final Lagrangian cost;
     private final int constraints;
-    private final int roots; private final boolean hasIntegers;
+    private final int roots;
+    private final boolean hasIntegers;
     private final double[] margins;
     private int rowsDone;
     private double caution;
 
     public Linearization(Workbench bench, Reach reach, int capacity, boolean hasIntegers) {
-        this.reach = reach; this.hasIntegers = hasIntegers;
+        this.reach = reach;
+        this.hasIntegers = hasIntegers;
         this.bench = bench;
         constraints = capacity == 0 ? 0 : bench.scoring.constraints();
         cost = new Lagrangian(bench.context, false);
@@ -58,7 +60,8 @@ public final class Linearization implements Scratch {
     public static boolean suitsDescent(Workbench bench) {
         int variables = bench.continuous.length;
         boolean isChained = bench.scoring.equalities() * VARIABLES_PER_CHAINED >= variables;
-        return suits(bench, variables) || (isChained && variables <= MOST_CHAINED && bench.scoring.constraints() <= 2 * MOST_CHAINED);
+        return suits(bench, variables)
+                || (isChained && variables <= MOST_CHAINED && bench.scoring.constraints() <= 2 * MOST_CHAINED);
     }
 
     double reach(int i) {
@@ -159,7 +162,10 @@ public final class Linearization implements Scratch {
     private double band(int j) {
         return j < bench.scoring.inequalities()
                 ? -margins[j]
-                : Math.max(0, (hasIntegers ? bench.scoring.tolerance(j) : bench.scoring.usableTolerance(j)) * (1 - 1e-9) - margins[j]);
+                : Math.max(
+                        0,
+                        (hasIntegers ? bench.scoring.tolerance(j) : bench.scoring.usableTolerance(j)) * (1 - 1e-9)
+                                - margins[j]);
     }
 
     /** How far a value is past the limit that is aimed for, in the model's coordinates. */

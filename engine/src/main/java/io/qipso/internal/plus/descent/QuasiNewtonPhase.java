@@ -356,8 +356,10 @@ public final class QuasiNewtonPhase extends Phase {
         boolean isBehind = bench.current.cost() - terms.rivalCost() > -enough && !bench.holdsBest();
         if (failures > (isBehind ? 1 : 3) || allowance.used() >= 1) {
             trail.note(0, slopes.count > GroupPhase.FEW ? 0 : trail.unfinishedGain());
-            if (!merit.isConstrained() && allowance.used() < 1) { bench.context.findings.noteMinimum(bench.current); }
-return merit.isConstrained() && tighten();
+            if (!merit.isConstrained() && allowance.used() < 1) {
+                bench.context.findings.noteMinimum(bench.current);
+            }
+            return merit.isConstrained() && tighten();
         }
         fresh = true;
         slopes.coarsen(failures == 1 ? 1 : failures == 2 ? 30 : 0.03);

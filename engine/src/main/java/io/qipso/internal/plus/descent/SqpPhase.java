@@ -172,7 +172,8 @@ public final class SqpPhase extends Phase {
             // The multipliers of contradictory rows are huge, and say nothing of the curvature.
             multipliers[j] = contradictory || program.lengths[j] == 0 ? 0 : program.forces[j] / program.lengths[j];
         }
-        lagrangianGradient(gradient); priceEqualities();
+        lagrangianGradient(gradient);
+        priceEqualities();
         double needed = distance > left ? (slope + 0.5 * stepLength * stepLength) / (distance - left) : 0;
         weight = Math.max(2 * needed, contradictory ? 1e3 * Math.abs(needed) : 1.5 * Math.sqrt(squares));
         predicted = slope - weight * (distance - left);
@@ -266,7 +267,10 @@ public final class SqpPhase extends Phase {
         repairs = 0;
         boolean isBehind = terms.isRivalFeasible()
                 && bench.current.cost() - terms.rivalCost() > 1e-6 * Math.abs(terms.rivalCost());
-        if (resets++ >= (isBehind ? 0 : 3) || allowance.used() >= 1) { if (allowance.used() < 1) { bench.context.findings.noteMinimum(bench.current); }
+        if (resets++ >= (isBehind ? 0 : 3) || allowance.used() >= 1) {
+            if (allowance.used() < 1) {
+                bench.context.findings.noteMinimum(bench.current);
+            }
             return false;
         }
         fresh = true;

@@ -1,15 +1,16 @@
 package io.qipso.internal.plus.hopping;
 
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.search.HeldPoint;
-import static io.qipso.internal.layout.Tiles.WIDTH;
 
 /** One hop for each turn, which the problem's usual descent follows. It serves constraints, kinks and black boxes. */
 public final class HopPhase extends Phase {
     /** With exact slopes a descent costs a few dozen evaluations, and else that for each variable. */
-    private static final double SHARE_WITH_SLOPES = 12;
+    private static final double SHARE_WITH_SLOPES = 30;
 
     private static final double SHARE = 0.5;
     private static final double MOVES = 30;
@@ -38,7 +39,10 @@ public final class HopPhase extends Phase {
 
     @Override
     public double share() {
-        return bench.continuous.length == 0 || bench.context.best.violation() > 0 ? 0 : hasSlopes ? SHARE_WITH_SLOPES : SHARE;
+        // Among integers, the dives are the hops that pay.
+        return bench.continuous.length == 0 || bench.integers.length > 0 || bench.context.best.violation() > 0
+                ? 0
+                : hasSlopes ? SHARE_WITH_SLOPES : SHARE;
     }
 
     @Override
@@ -81,7 +85,8 @@ public final class HopPhase extends Phase {
 
     @Override
     public void conclude() {
-        if (hops.accepts(kind, base.cost(), bench.current.violation() == 0 ? bench.current.cost() : Double.POSITIVE_INFINITY)) {
+        if (hops.accepts(
+                kind, base.cost(), bench.current.violation() == 0 ? bench.current.cost() : Double.POSITIVE_INFINITY)) {
             base.take(bench.current);
         }
     }

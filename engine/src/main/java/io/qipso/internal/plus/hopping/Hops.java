@@ -57,7 +57,10 @@ final class Hops implements Scratch {
         if (kind == SHAKE) {
             double size = shake * Exponentials.exp(0.3 * bench.dice.normal());
             for (int d : bench.continuous) {
-                place(at + d * step, d, b[at + d * step] + size * range(d, b[at + d * step]) * (2 * bench.dice.uniform() - 1));
+                place(
+                        at + d * step,
+                        d,
+                        b[at + d * step] + size * range(d, b[at + d * step]) * (2 * bench.dice.uniform() - 1));
             }
         } else if (kind == INSERT) {
             // Just past another's value, which changes the order of a schedule.
@@ -86,7 +89,12 @@ final class Hops implements Scratch {
                 place(at + other * step, other, own);
                 place(at + d * step, d, x);
             } else {
-                place(at + d * step, d, isAnywhere ? bench.space.across(d, bench.dice.uniform()) : x + 2 * shake * range(d, x) * bench.dice.normal());
+                place(
+                        at + d * step,
+                        d,
+                        isAnywhere
+                                ? bench.space.across(d, bench.dice.uniform())
+                                : x + 2 * shake * range(d, x) * bench.dice.normal());
             }
         }
     }

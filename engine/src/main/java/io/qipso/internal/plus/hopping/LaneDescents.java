@@ -1,12 +1,13 @@
 package io.qipso.internal.plus.hopping;
 
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.Rows;
 import java.util.Arrays;
-import static io.qipso.internal.layout.Tiles.WIDTH;
 
 /** Eight L-BFGS descents abreast, one in each lane, within the bounds and in shares of the ranges. Each round is one trial for every lane. */
 final class LaneDescents implements Scratch {
@@ -97,7 +98,9 @@ final class LaneDescents implements Scratch {
         for (int lane = 0; lane < WIDTH; lane++) {
             boolean hasPairs = scales[lane] < Double.MAX_VALUE;
             double limit = LONGEST_MOVE / factors[lane];
-            factors[lane] = rounds[lane] == 0 || factors[lane] == 0 ? 0 : -lengths[lane] * (hasPairs ? Math.min(1, limit) : limit);
+            factors[lane] = rounds[lane] == 0 || factors[lane] == 0
+                    ? 0
+                    : -lengths[lane] * (hasPairs ? Math.min(1, limit) : limit);
         }
         for (int d = 0; d < n; d++) {
             double range = range(d);
@@ -160,9 +163,12 @@ final class LaneDescents implements Scratch {
         for (int lane = 0; lane < WIDTH; lane++) {
             double gain = costs[lane] - bench.cost(lane);
             boolean moves = gain > 0 && Double.isFinite(b[sums + lane]);
-            boolean bends = moves && rounds[lane] > 0 && factors[lane] > 0 && Double.isFinite(factors[lane] / b[sums + lane]);
+            boolean bends =
+                    moves && rounds[lane] > 0 && factors[lane] > 0 && Double.isFinite(factors[lane] / b[sums + lane]);
             inverseBends[newest * WIDTH + lane] = bends ? 1 / factors[lane] : 0;
-            scales[lane] = bends ? factors[lane] / b[sums + lane] : moves ? Math.min(Double.MAX_VALUE, 2 * scales[lane]) : scales[lane];
+            scales[lane] = bends
+                    ? factors[lane] / b[sums + lane]
+                    : moves ? Math.min(Double.MAX_VALUE, 2 * scales[lane]) : scales[lane];
             lengths[lane] = moves ? 1 : BACKTRACK * lengths[lane];
             boolean counts = moves ? gain <= negligible : !(lengths[lane] > 1e-3) || rounds[lane] == 0;
             idle[lane] = counts ? idle[lane] + 1 : moves ? 0 : idle[lane];

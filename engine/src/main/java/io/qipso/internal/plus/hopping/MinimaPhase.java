@@ -1,11 +1,12 @@
 package io.qipso.internal.plus.hopping;
 
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
 import io.qipso.internal.model.ObjectiveSlopes;
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Workbench;
 import org.jspecify.annotations.Nullable;
-import static io.qipso.internal.layout.Tiles.WIDTH;
 
 /**
  * A swarm of local minima: eight walks of hops, whose descents run abreast in the lanes on exact slopes. A walk that has
@@ -13,7 +14,7 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
  */
 public final class MinimaPhase extends Phase {
     /** It makes eight descents for little more than the price of one. */
-    private static final double SHARE = 40;
+    private static final double SHARE = 100;
     /** With fewer variables than this, restarts and populations find the same minima as soon. */
     private static final int FEW = 10;
 
@@ -57,7 +58,10 @@ public final class MinimaPhase extends Phase {
 
     /** Null unless the problem has exact slopes, and neither constraints nor integers. */
     public static @Nullable MinimaPhase of(Workbench bench) {
-        boolean suits = bench.scoring.constraints() == 0 && bench.integers.length == 0 && bench.continuous.length > 0 && bench.dimension <= MOST_VARIABLES;
+        boolean suits = bench.scoring.constraints() == 0
+                && bench.integers.length == 0
+                && bench.continuous.length > 0
+                && bench.dimension <= MOST_VARIABLES;
         ObjectiveSlopes slopes = suits ? bench.context.structure.objectiveSlopes(bench.context.kernels) : null;
         return slopes == null ? null : new MinimaPhase(bench, slopes);
     }
@@ -69,7 +73,9 @@ public final class MinimaPhase extends Phase {
 
     @Override
     public double share() {
-        return !Double.isFinite(bench.context.best.cost()) ? 0 : bench.continuous.length < FEW ? SHARE_AMONG_FEW : SHARE;
+        return !Double.isFinite(bench.context.best.cost())
+                ? 0
+                : bench.continuous.length < FEW ? SHARE_AMONG_FEW : SHARE;
     }
 
     @Override
@@ -95,7 +101,8 @@ public final class MinimaPhase extends Phase {
     private void relocate(int lane, boolean toBest) {
         double[] b = bench.buffer();
         for (int d = 0; d < bench.dimension; d++) {
-            b[bases + d * WIDTH + lane] = toBest ? b[bench.context.best.position() + d] : space.across(d, bench.dice.uniform());
+            b[bases + d * WIDTH + lane] =
+                    toBest ? b[bench.context.best.position() + d] : space.across(d, bench.dice.uniform());
         }
         baseCosts[lane] = toBest ? bench.context.best.cost() : Double.POSITIVE_INFINITY;
         records[lane] = baseCosts[lane];

@@ -9,18 +9,26 @@ import io.qipso.internal.plus.phase.Workbench;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A primal-dual interior-point method with a filter, after Waechter and Biegler. Where no step is acceptable, it mends
- * the constraints by least squares and goes on from there.
+ * A primal-dual interior-point method with a filter, after Waechter and Biegler. Where no step is acceptable, it softens
+ * the constraints until they are nearly met.
  */
 public final class InteriorPhase extends Phase {
     /** Up to this many variables times constraints, dense quadratic programs are as quick and surer of a poor start. */
     private static final int DENSE_SUITS = 2_000;
 
     private static final int MOST_MOVES = 600;
+    /** A bound's multiplier is kept within this factor of what the barrier implies, so that neither runs away. */
+    private static final double DRIFT = 1e10;
+
+    private static final int MOST_RESCALINGS = 4;
+    /** Slopes are balanced only as well as multipliers beyond this allow. */
+    private static final double USUAL_MULTIPLIER = 100;
+    /** The start moves this far inside its bounds, in reaches, or less under a light barrier. */
+    private static final double PUSH = 0.01;
     /** The barrier's first weight, spread over all the bounds, lies between these. A heavy one forgets the start. */
     private static final double HEAVIEST = 10;
 
-    private static final double LIGHTEST = 0.01;
+    private static final double LIGHTEST = 0.05;
     /** The weight falls by this factor, and later faster, once the point is within this many weights of its centre. */
     private static final double FALL = 0.2;
 
@@ -39,16 +47,21 @@ public final class InteriorPhase extends Phase {
     private static final double FIRST_SHIFT = 1e-4;
 
     private static final double SHIFT_GROWTH = 8;
+    private static final double SHIFT_DECAY = 3;
     private static final double LARGEST_SHIFT = 1e12;
     private static final int MOST_BACKTRACKS = 10;
-    /** Steps of less than this length are jammed against a bound, and so many in a row call for mending. */
-    private static final double JAMMED = 0.01;
+    /** Steps of less than this length are jammed against a bound, and so many in a row call for a heavier barrier. */
+    private static final double JAMMED = 0.1;
+    /** The barrier grows to at most this share of the multipliers. */
+    private static final double JAMMED_WEIGHT = 0.01;
 
-    private static final int MOST_JAMMED = 8;
-    /** Mending ends at this share of the violation, and gives up after this many moves. */
-    private static final double MENDED = 0.1;
-
-    private static final int MOST_MENDING_MOVES = 40;
+    private static final int MOST_JAMMED = 4;
+    /** Steps that have backtracked this many times in all are following a curved constraint too closely. */
+    private static final int MOST_CRAWLS = 12;
+    /** And soft constraints that crawl this much are no better. */
+    private static final int MOST_SOFT_CRAWLS = 60;
+    /** The constraints harden again at residuals this small. */
+    private static final double NEARLY_MET = 1e-4;
     /** Under this weight, the barrier bounds what is left to gain well enough to give way to a rival. */
     private static final double TELLING_WEIGHT = 1e-5;
 
@@ -65,6 +78,7 @@ public final class InteriorPhase extends Phase {
     private final Iterate trial;
     private final NewtonStep step;
     private final Filter filter = new Filter();
+    private final Softening softening;
     private final double evaluationsPerFactor;
 
     private Stage stage = Stage.SLOPES;
@@ -73,14 +87,16 @@ public final class InteriorPhase extends Phase {
     private double lastShift;
     private double length;
     private double promise;
+    private double merit;
     private int moves;
+    private int crawls;
+    private int rescalings;
+    private int tries;
+    private boolean wasRetried;
     private int backtracks;
     private int jammed;
     private boolean wasTiny;
-    /** The violation at which mending ends, or 0 if it is not under way. */
-    private double mendedAt;
 
-    private int mendingMoves;
     private boolean isDone;
 
     private InteriorPhase(Workbench bench, SmoothModel smooth, FactorPattern pattern) {
@@ -88,8 +104,10 @@ public final class InteriorPhase extends Phase {
         model = new ScaledModel(bench, smooth);
         at = new Iterate(model);
         trial = new Iterate(model);
+        softening = new Softening(model.rows);
         step = new NewtonStep(model, at, pattern);
-        evaluationsPerFactor = (pattern.work + 60.0 * (pattern.targets.length + pattern.size)) / bench.nanosPerEvaluation;
+        evaluationsPerFactor =
+                (pattern.work + 60.0 * (pattern.targets.length + pattern.size)) / bench.nanosPerEvaluation;
     }
 
     /** Null unless the problem offers a smooth model, and has kinks or too many constraints for dense methods. */
@@ -97,7 +115,8 @@ public final class InteriorPhase extends Phase {
         Structure structure = bench.context.structure;
         long slopes = (long) bench.continuous.length * bench.scoring.constraints();
         boolean isLarge = slopes > DENSE_SUITS || (slopes > 0 && bench.continuous.length > GroupPhase.FEW);
-        SmoothModel smooth = bench.continuous.length > 0 && (isLarge || structure.hasKinks()) ? structure.smoothModel() : null;
+        SmoothModel smooth =
+                bench.continuous.length > 0 && (isLarge || structure.hasKinks()) ? structure.smoothModel() : null;
         FactorPattern pattern = smooth == null ? null : NewtonStep.pattern(smooth);
         return smooth == null || pattern == null ? null : new InteriorPhase(bench, smooth, pattern);
     }
@@ -106,16 +125,24 @@ public final class InteriorPhase extends Phase {
     protected boolean start() {
         isDone = false;
         moves = 0;
+        rescalings = 0;
+        return open();
+    }
+
+    private boolean open() {
         if (!Double.isFinite(bench.current.cost()) || !model.open(reach, at.point)) {
             return false;
         }
         double total = terms.isNearMinimum() ? LIGHTEST : HEAVIEST;
         weight = total / (model.variables + model.rows);
-        at.open(Math.min(0.01, Math.sqrt(weight)), weight);
+        at.open(Math.min(PUSH, Math.sqrt(weight)), weight);
         filter.open(at.violation);
         jammed = 0;
         lastShift = 0;
-        mendedAt = 0;
+        tries = 0;
+        wasRetried = false;
+        softening.softness = 0;
+        crawls = 0;
         wasTiny = false;
         return nextMove();
     }
@@ -131,7 +158,9 @@ public final class InteriorPhase extends Phase {
         for (int d : bench.continuous) {
             double x = model.coordinate(stage == Stage.ON_BOUNDS ? at.point : trial.point, d);
             if (stage == Stage.ON_BOUNDS) {
-                x = at.lowerPulls[d] > at.lowerGap(d) ? space.lower(d) : at.upperPulls[d] > at.upperGap(d) ? space.upper(d) : x;
+                x = at.lowerPulls[d] > at.lowerGap(d)
+                        ? space.lower(d)
+                        : at.upperPulls[d] > at.upperGap(d) ? space.upper(d) : x;
             }
             bench.set(0, d, x);
         }
@@ -157,29 +186,43 @@ public final class InteriorPhase extends Phase {
             return false;
         }
         bench.context.budget.noteSlopes(1);
-        if (mendedAt > 0) {
-            at.centrePulls(mendingWeight());
-            step.takeSlopes(true);
-            return factor(shift);
+        if (rescalings < MOST_RESCALINGS && model.hasOutgrownScales()) {
+            rescalings++;
+            return open();
         }
-        double unbalanced = step.takeSlopes(false);
+
+        double unbalanced = step.takeSlopes();
         double residual = largest(at.residuals);
-        double size = Math.max(1, largest(at.multipliers) / 100);
+        double size = Math.max(1, largest(at.multipliers) / USUAL_MULTIPLIER);
         double last = Math.max(SMALLEST_WEIGHT, GAP * Math.abs(at.cost) / Math.max(1, at.bounds));
-        while (wasTiny || (unbalanced <= size * Math.max(BALANCED, CENTRED * weight) && residual <= Math.max(MET, CENTRED * weight) && at.offCentre(weight) <= size * CENTRED * weight)) {
+        if (softening.isOn() && (residual < NEARLY_MET || crawls > MOST_SOFT_CRAWLS)) {
+            softening.softness = 0;
+            crawls = 0;
+            filter.open(at.violation);
+        } else if (softening.isOn()
+                && !softening.advance(at, residual, unbalanced <= size * CENTRED * weight, length)) {
+            return false;
+        }
+        if (wasTiny
+                || (unbalanced <= size * Math.max(BALANCED, CENTRED * weight)
+                        && residual <= Math.max(MET, CENTRED * weight)
+                        && at.offCentre(weight) <= CENTRED * weight)) {
             wasTiny = false;
             priceEqualities();
             if (weight <= last) {
                 return end(residual);
             }
-            if (weight < TELLING_WEIGHT && terms.isRivalFeasible() && model.cost(at.cost - CENTRED * weight * at.bounds) > terms.rivalCost()) {
+            if (weight < TELLING_WEIGHT
+                    && terms.isRivalFeasible()
+                    && model.cost(at.cost - CENTRED * weight * at.bounds) > terms.rivalCost()) {
                 isDone = true;
                 return false;
             }
             weight = Math.max(last / 2, weight * Math.min(FALL, Math.sqrt(weight)));
             filter.clear();
         }
-        return factor(0);
+        // A matrix that has just needed more than one try would fail again without a shift.
+        return factor(wasRetried ? lastShift / SHIFT_DECAY : 0);
     }
 
     private boolean end(double residual) {
@@ -207,7 +250,7 @@ public final class InteriorPhase extends Phase {
 
     private boolean factor(double curvature) {
         shift = curvature;
-        step.assemble(shift);
+        step.assemble(shift, softening.softness);
         plan.charge(evaluationsPerFactor);
         stage = Stage.FACTOR;
         return shift < LARGEST_SHIFT && bench.pause();
@@ -215,15 +258,22 @@ public final class InteriorPhase extends Phase {
 
     private boolean finishFactor() {
         if (!step.isDescent()) {
-            return factor(shift > 0 ? SHIFT_GROWTH * shift : lastShift > 0 ? lastShift / 3 : FIRST_SHIFT);
+            tries++;
+            return factor(shift > 0 ? SHIFT_GROWTH * shift : lastShift > 0 ? lastShift / SHIFT_DECAY : FIRST_SHIFT);
         }
-        double barrier = mendedAt > 0 ? mendingWeight() : weight;
-        lastShift = shift > 0 && mendedAt == 0 ? shift : lastShift;
-        step.solve(barrier, at.residuals);
-        length = step.longest(barrier);
-        promise = step.slope(barrier);
+        wasRetried = tries > 0;
+        tries = 0;
+        lastShift = shift > 0 ? shift : lastShift;
+        aim();
+        promise = step.slope(weight);
+        merit = softening.isOn() ? softening.merit(at, at, step, 0, weight) : 0;
         backtracks = 0;
         return Double.isFinite(promise) && tryStep(Stage.TRIAL);
+    }
+
+    private void aim() {
+        step.solve(weight, softening.isOn() ? softening.excesses : at.residuals);
+        length = step.longest(weight);
     }
 
     private boolean tryStep(Stage next) {
@@ -236,36 +286,48 @@ public final class InteriorPhase extends Phase {
 
     private boolean finishTrial() {
         trial.measure();
-        if (mendedAt > 0) {
-            return finishMending();
-        }
+
         // Near the end the gains are lost in rounding, and no test could pass them.
-        boolean isNoise = Math.abs(promise) + at.violation < MET * (Math.abs(at.cost) + MET) + MET * at.residuals.length / 1e3;
-        wasTiny = Double.isFinite(trial.cost + trial.barrier) && (step.size() < TINY_STEP || (isNoise && trial.violation < MET * (1 + at.residuals.length)));
-        if (wasTiny || filter.accepts(at, trial, weight, length * promise)) {
+        boolean isNoise = Math.abs(trial.cost - at.cost) < CENTRED * GAP * Math.abs(at.cost) + SMALLEST_WEIGHT
+                && weight < BALANCED
+                && length > JAMMED
+                && largest(trial.residuals) < BALANCED;
+        wasTiny = Double.isFinite(trial.cost + trial.barrier) && (step.size() < TINY_STEP || isNoise);
+        if (wasTiny
+                || (softening.isOn()
+                        ? softening.merit(at, trial, step, length, weight) < merit
+                        : filter.accepts(at, trial, weight, length * promise))) {
             step.moveMultipliers(length, weight);
             accept();
-            at.limitPulls(weight);
+            at.limitPulls(weight, DRIFT);
             jammed = length < JAMMED ? jammed + 1 : 0;
-            return jammed > MOST_JAMMED && largest(at.residuals) > BALANCED ? startMending() : nextMove();
+            crawls += Math.max(0, backtracks - 1);
+            if (jammed > MOST_JAMMED && largest(at.residuals) > NEARLY_MET) {
+                unjam();
+            }
+            return crawls > MOST_CRAWLS && canSoften() ? soften() : nextMove();
         }
-        if (backtracks++ == 0 && trial.violation >= at.violation && Double.isFinite(trial.violation)) {
+        if (backtracks++ == 0
+                && (softening.isOn() || trial.violation >= at.violation)
+                && Double.isFinite(trial.violation)) {
             return correct();
         }
         if (stage == Stage.CORRECTED) {
-            step.solve(weight, at.residuals);
-            length = step.longest(weight);
+            aim();
         }
         length /= 2;
         if (backtracks < MOST_BACKTRACKS) {
             return tryStep(Stage.TRIAL);
         }
-        return largest(at.residuals) > BALANCED ? startMending() : factor(Math.max(FIRST_SHIFT, 100 * shift));
+        return canSoften() ? soften() : factor(Math.max(FIRST_SHIFT, SHIFT_GROWTH * SHIFT_GROWTH * shift));
     }
 
     /** Solves again with the constraints' curvature along the step, which the trial has just shown. */
     private boolean correct() {
-        for (int row = 0; row < model.rows; row++) {
+        if (softening.isOn()) {
+            softening.correct(at, trial, step, length);
+        }
+        for (int row = 0; !softening.isOn() && row < model.rows; row++) {
             trial.residuals[row] += length * at.residuals[row];
         }
         step.solve(weight, trial.residuals);
@@ -278,34 +340,24 @@ public final class InteriorPhase extends Phase {
         bench.take(0);
     }
 
-    private boolean startMending() {
-        filter.add(at, weight);
-        mendedAt = MENDED * at.violation;
-        mendingMoves = 0;
+    private boolean canSoften() {
+        return !softening.isOn() && largest(at.residuals) > NEARLY_MET;
+    }
+
+    /** A heavier barrier opens room at the bounds. Once it is as heavy as the multipliers, the constraints are to blame. */
+    private void unjam() {
         jammed = 0;
-        shift = FIRST_SHIFT;
+        double heaviest = JAMMED_WEIGHT * Math.max(1, largest(at.multipliers));
+        crawls += weight < heaviest ? 0 : MOST_CRAWLS / 2;
+        weight = Math.max(weight, Math.min(heaviest, weight / FALL / FALL));
+        at.limitPulls(weight, 1 / FALL);
+        filter.clear();
+    }
+
+    private boolean soften() {
+        crawls = 0;
+        softening.start(at, largest(at.residuals), largest(at.multipliers));
         return nextMove();
-    }
-
-    /** Light enough that the barrier cannot hold the residuals up. */
-    private double mendingWeight() {
-        return MENDED * at.squares / Math.max(1, at.bounds);
-    }
-
-    private boolean finishMending() {
-        double barrier = mendingWeight();
-        if (!(trial.squares + barrier * trial.barrier < at.squares + barrier * at.barrier) || !Double.isFinite(trial.cost)) {
-            length /= 2;
-            return ++backtracks < MOST_BACKTRACKS ? tryStep(Stage.TRIAL) : factor(100 * shift);
-        }
-        shift = backtracks == 0 ? shift / SHIFT_GROWTH : shift * SHIFT_GROWTH;
-        accept();
-        if (at.violation <= mendedAt) {
-            mendedAt = 0;
-            at.centrePulls(weight);
-            filter.clear();
-        }
-        return ++mendingMoves < MOST_MENDING_MOVES && nextMove();
     }
 
     @Override

@@ -5,8 +5,6 @@ import io.qipso.internal.plus.phase.Scratch;
 
 /** A point strictly inside its bounds with its multipliers, and the barrier function there. */
 final class Iterate implements Scratch {
-    /** A bound's multiplier is kept within this factor of what the barrier implies, so that neither runs away. */
-    private static final double DRIFT = 1e10;
 
     /** The variables and then the slacks. */
     final double[] point;
@@ -19,10 +17,8 @@ final class Iterate implements Scratch {
     final double[] residuals;
 
     double cost;
-    /** The sum of the residuals' sizes, and half that of their squares. */
+    /** The sum of the residuals' sizes. */
     double violation;
-
-    double squares;
     /** The sum of the negative logarithms of the gaps to the bounds. */
     double barrier;
 
@@ -64,7 +60,7 @@ final class Iterate implements Scratch {
         centrePulls(weight);
     }
 
-    void centrePulls(double weight) {
+    private void centrePulls(double weight) {
         for (int i = 0; i < point.length; i++) {
             lowerPulls[i] = weight / lowerGap(i);
             upperPulls[i] = weight / upperGap(i);
@@ -74,15 +70,16 @@ final class Iterate implements Scratch {
         }
     }
 
-    void limitPulls(double weight) {
+    /** Keeps the bounds' multipliers within a factor of what the barrier implies. */
+    void limitPulls(double weight, double factor) {
         for (int i = 0; i < point.length; i++) {
-            lowerPulls[i] = near(lowerPulls[i], weight / lowerGap(i));
-            upperPulls[i] = near(upperPulls[i], weight / upperGap(i));
+            lowerPulls[i] = near(lowerPulls[i], weight / lowerGap(i), factor);
+            upperPulls[i] = near(upperPulls[i], weight / upperGap(i), factor);
         }
     }
 
-    private static double near(double pull, double implied) {
-        return Math.max(implied / DRIFT, Math.min(implied * DRIFT, pull));
+    private static double near(double pull, double implied, double factor) {
+        return Math.max(implied / factor, Math.min(implied * factor, pull));
     }
 
     /** Evaluates the point. */
@@ -90,11 +87,10 @@ final class Iterate implements Scratch {
         model.evaluate(point);
         cost = model.values[0];
         violation = 0;
-        squares = 0;
+
         for (int row = 0; row < model.rows; row++) {
             residuals[row] = model.values[1 + row] - point[model.variables + row];
             violation += Math.abs(residuals[row]);
-            squares += 0.5 * residuals[row] * residuals[row];
         }
         // One logarithm of a product, whose exponent is kept apart, costs far less than one for each gap.
         double mantissa = 1;
@@ -118,7 +114,7 @@ final class Iterate implements Scratch {
         System.arraycopy(other.residuals, 0, residuals, 0, residuals.length);
         cost = other.cost;
         violation = other.violation;
-        squares = other.squares;
+
         barrier = other.barrier;
     }
 

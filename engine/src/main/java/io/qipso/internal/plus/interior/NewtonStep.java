@@ -6,8 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Newton's step for the barrier problem's conditions of optimality, with the slacks eliminated. While mending, it is
- * instead a Levenberg-Marquardt step on the residuals, from the same matrix.
+ * Newton's step for the barrier problem's conditions of optimality, with the slacks eliminated.
  */
 final class NewtonStep implements Scratch {
     /** What keeps the pivots off zero. */
@@ -31,7 +30,7 @@ final class NewtonStep implements Scratch {
     private final double[] gradient;
 
     private double shift;
-    private boolean isMending;
+    private double softness;
 
     NewtonStep(ScaledModel model, Iterate at, FactorPattern pattern) {
         this.model = model;
@@ -50,16 +49,19 @@ final class NewtonStep implements Scratch {
         int[] columns = Arrays.copyOf(model.hessianColumns(), rows.length);
         System.arraycopy(model.columns(), starts[1], columns, bends, rows.length - bends);
         for (int row = 1; row + 1 < starts.length; row++) {
-            Arrays.fill(rows, bends + starts[row] - starts[1], bends + starts[row + 1] - starts[1], model.variables() + row - 1);
+            Arrays.fill(
+                    rows,
+                    bends + starts[row] - starts[1],
+                    bends + starts[row + 1] - starts[1],
+                    model.variables() + row - 1);
         }
         return FactorPattern.of(model.variables() + starts.length - 2, rows, columns);
     }
 
     /** Takes the model's latest slopes, and returns the largest that the multipliers leave unbalanced. */
-    double takeSlopes(boolean mends) {
-        isMending = mends;
+    double takeSlopes() {
         Arrays.fill(gradient, 0);
-        for (int row = 0; !mends && row <= model.rows; row++) {
+        for (int row = 0; row <= model.rows; row++) {
             double weight = row == 0 ? 1 : at.multipliers[row - 1];
             for (int k = model.rowStarts[row]; k < model.rowStarts[row + 1]; k++) {
                 gradient[model.columns[k]] += weight * model.slopes[k];
@@ -70,7 +72,9 @@ final class NewtonStep implements Scratch {
         }
         double largest = 0;
         for (int i = 0; i < gradient.length; i++) {
-            largest = model.isFixed(i) ? largest : Math.max(largest, Math.abs(gradient[i] - at.lowerPulls[i] + at.upperPulls[i]));
+            largest = model.isFixed(i)
+                    ? largest
+                    : Math.max(largest, Math.abs(gradient[i] - at.lowerPulls[i] + at.upperPulls[i]));
         }
         return largest;
     }
@@ -84,10 +88,11 @@ final class NewtonStep implements Scratch {
     }
 
     /** Writes the matrix, with {@code curvature} added along every variable. */
-    void assemble(double curvature) {
+    void assemble(double curvature, double rowSoftness) {
+        softness = rowSoftness;
         shift = curvature;
         factor.clear();
-        for (int k = 0; !isMending && k < model.hessian.length; k++) {
+        for (int k = 0; k < model.hessian.length; k++) {
             factor.add(k, model.hessian[k]);
         }
         for (int k = model.rowStarts[1]; k < model.slopes.length; k++) {
@@ -97,7 +102,7 @@ final class NewtonStep implements Scratch {
             factor.addDiagonal(i, model.isFixed(i) ? 1 : stiffness(i), NUDGE);
         }
         for (int i = model.variables; i < direction.length; i++) {
-            factor.addDiagonal(i, -(model.isFixed(i) ? 0 : 1 / stiffness(i)) - (isMending ? 1 : 0), -NUDGE);
+            factor.addDiagonal(i, -(model.isFixed(i) ? 0 : 1 / stiffness(i)) - softness, -NUDGE);
         }
     }
 
@@ -110,24 +115,34 @@ final class NewtonStep implements Scratch {
     void solve(double weight, double[] residuals) {
         for (int i = 0; i < solution.length; i++) {
             double pull = model.isFixed(i) ? 0 : gradient[i] + barrierSlope(i, weight);
-            solution[i] = i < model.variables ? -pull : -residuals[i - model.variables] - (model.isFixed(i) ? 0 : pull / stiffness(i));
+            solution[i] = i < model.variables
+                    ? -pull
+                    : -residuals[i - model.variables] - (model.isFixed(i) ? 0 : pull / stiffness(i));
         }
         factor.solve(solution);
         for (int i = 0; i < solution.length; i++) {
-            direction[i] = model.isFixed(i) ? 0 : i < model.variables ? solution[i] : (solution[i] - gradient[i] - barrierSlope(i, weight)) / stiffness(i);
+            direction[i] = model.isFixed(i)
+                    ? 0
+                    : i < model.variables
+                            ? solution[i]
+                            : (solution[i] - gradient[i] - barrierSlope(i, weight)) / stiffness(i);
         }
     }
 
-    /** The slope, along the direction, of the cost and the barrier; while mending, of the barrier alone. */
+    /** The slope, along the direction, of the cost and the barrier. */
     double slope(double weight) {
         double slope = 0;
-        for (int k = 0; !isMending && k < model.rowStarts[1]; k++) {
+        for (int k = 0; k < model.rowStarts[1]; k++) {
             slope += model.slopes[k] * direction[model.columns[k]];
         }
         for (int i = 0; i < direction.length; i++) {
             slope += barrierSlope(i, weight) * direction[i];
         }
         return slope;
+    }
+
+    double multiplierMove(int row) {
+        return solution[model.variables + row];
     }
 
     private static double room(double weight) {
@@ -170,8 +185,14 @@ final class NewtonStep implements Scratch {
             at.lowerPulls[i] += share * change(at.lowerPulls[i], at.lowerGap(i), direction[i], weight);
             at.upperPulls[i] += share * change(at.upperPulls[i], at.upperGap(i), -direction[i], weight);
         }
+        // Pulling residuals in against an added curvature takes huge multipliers, which would call for more curvature
+        // still.
+        if (shift > 0 && softness == 0) {
+            Arrays.fill(direction, 0);
+            solve(weight, direction);
+        }
         for (int row = 0; row < model.rows; row++) {
-            at.multipliers[row] += length * solution[model.variables + row];
+            at.multipliers[row] += length * multiplierMove(row);
         }
     }
 }

@@ -18,6 +18,8 @@ final class ScaledModel implements Scratch {
     private static final double THINNEST_BAND = 1e-7;
     /** The share of a given tolerance that is used, since the rest covers rounding. */
     private static final double OF_TOLERANCE = 1 - 1e-9;
+    /** Scales are chosen again once a quarter of the rows are this far from theirs. */
+    private static final double OUTGROWN = 30;
 
     final int variables;
     final int rows;
@@ -80,7 +82,9 @@ final class ScaledModel implements Scratch {
         }
         for (int row = 1; row <= rows; row++) {
             boolean isOwn = row <= bench.scoring.constraints();
-            double band = isOwn && model.isEquality(row) ? OF_TOLERANCE * bench.scoring.usableTolerance(row - 1) * scales[row] : 0;
+            double band = isOwn && model.isEquality(row)
+                    ? OF_TOLERANCE * bench.scoring.usableTolerance(row - 1) * scales[row]
+                    : 0;
             band = band < THINNEST_BAND ? 0 : band;
             lower[variables + row - 1] = model.isEquality(row) ? -band : Double.NEGATIVE_INFINITY;
             upper[variables + row - 1] = model.isEquality(row) ? band : -MARGIN;
@@ -100,6 +104,19 @@ final class ScaledModel implements Scratch {
             steepest = slope > steepest && Double.isFinite(slope) ? slope : steepest;
         }
         return steepest;
+    }
+
+    /** Whether some row, at the latest slopes, is far flatter or steeper than when its scale was chosen. */
+    boolean hasOutgrownScales() {
+        int outgrown = 0;
+        for (int row = 1; row <= rows; row++) {
+            double steepest = 0;
+            for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+                steepest = Math.max(steepest, Math.abs(slopes[k]));
+            }
+            outgrown += steepest > OUTGROWN || (steepest < 1 / OUTGROWN && isFixed(variables + row - 1)) ? 1 : 0;
+        }
+        return outgrown > rows / 4;
     }
 
     boolean isFixed(int i) {

@@ -9,8 +9,8 @@ public final class Outcome {
     /** Whether the turn owed nothing to the points that were found before it. */
     public boolean isRestart;
     /** Whether the point was chosen for its neighbourhood. */
- public boolean isNearMinimum;
-/** What should size the descent's first steps. */
+    public boolean isNearMinimum;
+    /** What should size the descent's first steps. */
     public Scale scale = Scale.RANGES;
     /** The point that the descent must hope to beat. */
     public HeldPoint rival;

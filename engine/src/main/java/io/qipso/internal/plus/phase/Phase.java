@@ -83,7 +83,8 @@ public abstract class Phase implements Scratch {
     /** Unless a phase amends it, its point goes on to a descent that must beat the best before the turn. */
     public final void report(Outcome outcome, HeldPoint bestBefore) {
         outcome.wantsDescent = true;
-        outcome.isRestart = false; outcome.isNearMinimum = false;
+        outcome.isRestart = false;
+        outcome.isNearMinimum = false;
         outcome.scale = reach.scale();
         outcome.rival = bestBefore;
         amend(outcome);

@@ -5,11 +5,13 @@ import io.qipso.internal.search.HeldPoint;
 /** What a phase is told as its turn starts. It gets a copy of its own. */
 public final class Terms implements Scratch {
     private Scale scale = Scale.RANGES;
-    private boolean isPolishing; private boolean isNearMinimum;
+    private boolean isPolishing;
+    private boolean isNearMinimum;
     private double rivalCost;
     private double rivalViolation;
 
-    public void set(Scale scale, boolean isPolishing, boolean isNearMinimum, HeldPoint rival) { this.isNearMinimum = isNearMinimum;
+    public void set(Scale scale, boolean isPolishing, boolean isNearMinimum, HeldPoint rival) {
+        this.isNearMinimum = isNearMinimum;
         this.scale = scale;
         this.isPolishing = isPolishing;
         rivalCost = rival.cost();
@@ -18,7 +20,8 @@ public final class Terms implements Scratch {
 
     void take(Terms given) {
         scale = given.scale;
-        isPolishing = given.isPolishing; isNearMinimum = given.isNearMinimum;
+        isPolishing = given.isPolishing;
+        isNearMinimum = given.isNearMinimum;
         rivalCost = given.rivalCost;
         rivalViolation = given.rivalViolation;
     }
@@ -33,9 +36,11 @@ public final class Terms implements Scratch {
     }
 
     /** Whether the start was chosen for its neighbourhood, which a descent should not leave. */
- public boolean isNearMinimum() { return isNearMinimum; }
+    public boolean isNearMinimum() {
+        return isNearMinimum;
+    }
 
-/** The cost of the point that the phase must hope to beat, or give up. */
+    /** The cost of the point that the phase must hope to beat, or give up. */
     public double rivalCost() {
         return rivalCost;
     }

@@ -45,9 +45,8 @@ public final class Workbench {
 
     public final int[] integers;
     public final double grain;
- /** Roughly what one evaluation takes with the search around it, in a unit near a nanosecond. It comes from no clock. */
- public final double nanosPerEvaluation;
-
+    /** Roughly what one evaluation takes with the search around it, in a unit near a nanosecond. It comes from no clock. */
+    public final double nanosPerEvaluation;
 
     private final int sums;
     private int batch;
@@ -71,7 +70,12 @@ public final class Workbench {
         integers = IntStream.range(0, dimension)
                 .filter(d -> space.width(d) > 0 && space.isInteger(d))
                 .toArray();
-        grain = space.grain(); double operations = context.structure.operations(); nanosPerEvaluation = NANOS_PER_POINT + NANOS_PER_VARIABLE * dimension + NANOS_PER_CONSTRAINT * scoring.constraints() + (Double.isNaN(operations) ? 0 : NANOS_PER_OPERATION * operations);
+        grain = space.grain();
+        double operations = context.structure.operations();
+        nanosPerEvaluation = NANOS_PER_POINT
+                + NANOS_PER_VARIABLE * dimension
+                + NANOS_PER_CONSTRAINT * scoring.constraints()
+                + (Double.isNaN(operations) ? 0 : NANOS_PER_OPERATION * operations);
     }
 
     public double[] buffer() {

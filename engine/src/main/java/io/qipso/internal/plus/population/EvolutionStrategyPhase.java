@@ -3,6 +3,7 @@ package io.qipso.internal.plus.population;
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.math.Exponentials;
+import io.qipso.internal.model.Structure;
 import io.qipso.internal.plus.descent.Trail;
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
@@ -110,6 +111,10 @@ public final class EvolutionStrategyPhase extends Phase {
 
     @Override
     public double commitment() {
+        if (bench.context.structure != Structure.BLACK_BOX) {
+            // Beside descents on exact slopes, a run repays only if it is seen through.
+            return longestRun();
+        }
         return Math.max(
                 RUN_PER_VARIABLE * bench.dimension, Math.min(SHORT_RUN, SHORT_RUN_SHARE * plan.evaluationsInAll()));
     }
@@ -160,9 +165,7 @@ public final class EvolutionStrategyPhase extends Phase {
             strategy.inherit(trail);
             trail.takeOver();
         }
-        allowance.grant(
-                Math.max(4 * evaluationsToConverge(size), 100.0 * bench.dimension * Math.min(bench.dimension, 30)),
-                0.95);
+        allowance.grant(Math.max(4 * evaluationsToConverge(size), longestRun()), 0.95);
         runs++;
         generations = 0;
         flatGenerations = 0;
@@ -180,6 +183,11 @@ public final class EvolutionStrategyPhase extends Phase {
         return trail.isUnfinished(bench.dimension)
                 && bench.dimension <= FullShape.LARGEST
                 && bench.scoring.constraints() == 0;
+    }
+
+    /** Learning a shape takes about n² evaluations, until a limited one takes over. */
+    private double longestRun() {
+        return 100.0 * bench.dimension * Math.min(bench.dimension, 30);
     }
 
     private double evaluationsToConverge(double size) {

@@ -36,6 +36,7 @@ public final class StartsPhase extends Phase {
 
     @Override
     protected void amend(Outcome outcome) {
-        outcome.isRestart = true; outcome.isNearMinimum = reach.followsPoint();
+        outcome.isRestart = true;
+        outcome.isNearMinimum = reach.followsPoint();
     }
 }

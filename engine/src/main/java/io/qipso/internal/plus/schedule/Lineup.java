@@ -1,16 +1,14 @@
 package io.qipso.internal.plus.schedule;
 
-import io.qipso.internal.plus.hopping.HopPhase;
-import io.qipso.internal.plus.hopping.MinimaPhase;
-import io.qipso.internal.plus.interior.InteriorPhase;
-import java.util.ArrayList;
-
 import io.qipso.internal.plus.descent.GroupPhase;
 import io.qipso.internal.plus.descent.Linearization;
 import io.qipso.internal.plus.descent.QuasiNewtonPhase;
 import io.qipso.internal.plus.descent.SqpPhase;
+import io.qipso.internal.plus.hopping.HopPhase;
+import io.qipso.internal.plus.hopping.MinimaPhase;
 import io.qipso.internal.plus.integer.DivingPhase;
 import io.qipso.internal.plus.integer.IntegerSearchPhase;
+import io.qipso.internal.plus.interior.InteriorPhase;
 import io.qipso.internal.plus.noise.AveragingPhase;
 import io.qipso.internal.plus.noise.NoiseTestPhase;
 import io.qipso.internal.plus.phase.Workbench;
@@ -21,6 +19,7 @@ import io.qipso.internal.plus.sampling.MultistartPhase;
 import io.qipso.internal.plus.sampling.OpeningPhase;
 import io.qipso.internal.plus.sampling.StartsPhase;
 import io.qipso.internal.search.Swarm;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Builds the phases and gives each its part. Raise a phase's version whenever its state or the meaning of that changes. */
@@ -30,7 +29,7 @@ public final class Lineup {
     final List<Entry> prelude;
 
     /** The first takes an explorer's point, and each may pass it on to the next. */
- final List<Entry> descents = new ArrayList<>();
+    final List<Entry> descents = new ArrayList<>();
 
     /** Of equal claims the first wins, and with no claim at all the last goes. */
     final List<Entry> explorers = new ArrayList<>();
@@ -50,7 +49,9 @@ public final class Lineup {
             descents.add(roster.add("interior-point", 1, interior));
         }
         // Behind the interior-point method, large dense matrices would seldom be used.
-        boolean isDense = interior == null ? Linearization.suitsDescent(bench) : Linearization.suits(bench, bench.continuous.length);
+        boolean isDense = interior == null
+                ? Linearization.suitsDescent(bench)
+                : Linearization.suits(bench, bench.continuous.length);
         descents.add(isDense ? roster.add("sqp", 2, new SqpPhase(bench)) : unconstrained);
         EvolutionStrategyPhase strategy = new EvolutionStrategyPhase(bench, quasiNewton.trail());
         Entry evolution = roster.add("evolution-strategy", 2, strategy);
@@ -63,7 +64,11 @@ public final class Lineup {
         explorers.add(roster.add("coordinate-search", 3, new CoordinateSearchPhase(bench, quasiNewton.trail())));
         explorers.add(roster.add("groups", 2, new GroupPhase(bench, quasiNewton)));
         MinimaPhase minima = interior == null ? MinimaPhase.of(bench) : null;
-        explorers.add(minima == null ? roster.add("hopping", 1, new HopPhase(bench, interior != null || quasiNewton.hasExactSlopes())) : roster.add("minima", 1, minima));
+        explorers.add(
+                minima == null
+                        ? roster.add(
+                                "hopping", 1, new HopPhase(bench, interior != null || quasiNewton.hasExactSlopes()))
+                        : roster.add("minima", 1, minima));
         explorers.add(evolution);
         explorers.add(roster.add("swarm", 3, new SwarmPhase(bench, swarm)));
     }

@@ -39,7 +39,9 @@ final class Patience implements Scratch {
         this.planner = planner;
         context = bench.context;
         lastGain = context.holdPoint();
-        isConvex = context.budget.endsWhenSettled && bench.integers.length == 0 ? context.structure.convexity() : () -> false;
+        isConvex = context.budget.endsWhenSettled && bench.integers.length == 0
+                ? context.structure.convexity()
+                : () -> false;
     }
 
     void reset() {
@@ -52,7 +54,9 @@ final class Patience implements Scratch {
         hasHadTurn = true;
         double best = context.best.cost();
         // A descent may stall on a kink that it cannot see, and then a better point than its end shows that it has.
-        if (!hasCheckedConvexity && context.best.violation() == 0 && context.findings.leastMinimum <= best + POLISH * Math.abs(best)) {
+        if (!hasCheckedConvexity
+                && context.best.violation() == 0
+                && context.findings.leastMinimum <= best + POLISH * Math.abs(best)) {
             hasCheckedConvexity = true;
             context.findings.isOptimal = isConvex.getAsBoolean();
         }
@@ -67,7 +71,8 @@ final class Patience implements Scratch {
             workAtGain = planner.work();
         }
         double lull = planner.work() - workAtGain;
-        int confirmations = context.findings.confirmations();
+        // Restarts that round to the same integers agree easily, and prove little.
+        int confirmations = bench.integers.length > 0 ? 0 : context.findings.confirmations();
         context.findings.isSettled = hasHadTurn
                 && (lull * bench.nanosPerEvaluation > (confirmations < FEW_CONFIRMATIONS ? LONGEST_LULL : SHORT_LULL)
                         || (confirmations >= MANY_CONFIRMATIONS && lull > LULL_PER_WORK * workAtGain));
@@ -78,7 +83,8 @@ final class Patience implements Scratch {
         if (lastGain.violation() > 0) {
             return best.violation() < (1 - POLISH) * lastGain.violation();
         }
-        return best.cost() < lastGain.cost() - POLISH * Math.abs(best.cost()) && !context.findings.isSame(lastGain, best);
+        return best.cost() < lastGain.cost() - POLISH * Math.abs(best.cost())
+                && !context.findings.isSame(lastGain, best);
     }
 
     void transfer(StateTransfer state) {

@@ -10,7 +10,6 @@ import io.qipso.internal.plus.phase.Terms;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.HeldPoint;
-import io.qipso.internal.search.Scoring;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,8 @@ public final class Schedule {
     private final List<Entry> explorers;
     private final HeldPoint bestBeforeTurn;
     private final Terms terms = new Terms();
-    private final Outcome outcome; private final Patience patience;
+    private final Outcome outcome;
+    private final Patience patience;
 
     private Entry active;
     /** Whose turn it is. */
@@ -55,7 +55,8 @@ public final class Schedule {
         context = bench.context;
         explorers = lineup.explorers;
         bestBeforeTurn = context.holdPoint();
-        outcome = new Outcome(bestBeforeTurn); patience = new Patience(bench, planner);
+        outcome = new Outcome(bestBeforeTurn);
+        patience = new Patience(bench, planner);
         active = lineup.prelude.get(0);
         leader = active;
     }
@@ -70,7 +71,8 @@ public final class Schedule {
 
     /** Forgets the run so far, and starts the prelude. */
     public void open() {
-        planner.reset(); patience.reset();
+        planner.reset();
+        patience.reset();
         for (int i = 0; i < lineup.roster.entries.size(); i++) {
             lineup.roster.entries.get(i).reset();
         }
@@ -88,7 +90,8 @@ public final class Schedule {
         patience.look();
     }
 
-    private void startNext() { do {
+    private void startNext() {
+        do {
             active = next();
         } while ((!active.isOn && !explorers.contains(active)) || !active.phase.start(terms));
     }
@@ -102,7 +105,11 @@ public final class Schedule {
             isRestart = outcome.isRestart;
             if (outcome.wantsDescent) {
                 firstCost = bench.current.cost();
-                terms.set(outcome.scale, planner.work() - turnStart > Workbench.SMALL_BATCH, outcome.isNearMinimum, outcome.rival);
+                terms.set(
+                        outcome.scale,
+                        planner.work() - turnStart > Workbench.SMALL_BATCH,
+                        outcome.isNearMinimum,
+                        outcome.rival);
                 return lineup.descents.get(0);
             }
         } else if (lineup.descents.indexOf(active) + 1 < lineup.descents.size()) {
@@ -138,7 +145,8 @@ public final class Schedule {
     }
 
     private void endTurn() {
-        leader.phase.conclude(); patience.noteTurn();
+        leader.phase.conclude();
+        patience.noteTurn();
         if (isRestart) {
             context.findings.noteRestart(bench.current, firstCost);
         }
@@ -207,7 +215,9 @@ public final class Schedule {
             turnStart = state.sync("turnStart", turnStart);
             firstCost = state.sync("firstCost", firstCost);
             bestBeforeTurn.transfer(state, "bestBeforeTurn", "scoreBeforeTurn");
-            Scratch.transfer(planner, "plan.", state); Scratch.transfer(terms, "terms.", state); patience.transfer(state);
+            Scratch.transfer(planner, "plan.", state);
+            Scratch.transfer(terms, "terms.", state);
+            patience.transfer(state);
             bench.transfer(state);
         });
         List<Entry> usable = kept ? lineup.roster.transfer(sections) : List.of();

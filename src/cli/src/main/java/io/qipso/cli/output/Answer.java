@@ -7,14 +7,17 @@ import io.qipso.Result;
 import io.qipso.formula.Formula;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A run's result in the user's own terms: names, values, and the states of the constraints. */
 public final class Answer {
     private static final int SHOWN_OF_A_POSITION = 10;
+    private static final int WORST_SHOWN = 3;
 
     /** An inequality this near its limit is called active. */
     private static final double ACTIVE = 1e-6;
@@ -67,8 +70,8 @@ public final class Answer {
                     case UNBOUNDED -> ": the objective improves without limit, so a bound or a constraint is missing";
                     case EXHAUSTED -> ": every combination was tried";
                     case OPTIMAL -> ": the problem is convex, so this minimum is the best there is";
- case SETTLED -> ": more work was unlikely to pay; give --time or --evaluations to search on";
-default -> "";
+                    case SETTLED -> ": more work was unlikely to pay; give --time or --evaluations to search on";
+                    default -> "";
                 };
     }
 
@@ -77,6 +80,16 @@ default -> "";
             return Math.abs(constraints[j]) <= tolerance(j) ? "active" : "broken";
         }
         return constraints[j] < -ACTIVE ? "slack" : constraints[j] <= 0 ? "active" : "broken";
+    }
+
+    /** In order, but broken ones with the worst first. */
+    public int[] constraintsThatAre(String state) {
+        return IntStream.range(0, constraints.length)
+                .filter(j -> state(j).equals(state))
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> state.equals("broken") ? -Math.abs(constraints[j]) : 0))
+                .mapToInt(j -> j)
+                .toArray();
     }
 
     /** Pairs of a heading and its text. */
@@ -97,6 +110,21 @@ default -> "";
                                 + ", of " + estimate.samples() + " values at " + shown(values(estimate.position())))));
         if (constraints.length > 0) {
             rows.add(List.of("feasible", result.isFeasible() ? "yes" : "no, violation " + result.violation()));
+        }
+        if (!result.isFeasible() && result.evaluations() > 0) {
+            int[] broken = constraintsThatAre("broken");
+            rows.add(List.of(
+                    "warning",
+                    "NO FEASIBLE POINT WAS FOUND: this one breaks " + broken.length + " of " + constraints.length
+                            + " constraints, so it is no solution"));
+            Arrays.stream(broken)
+                    .limit(WORST_SHOWN)
+                    .forEach(j -> rows.add(List.of(
+                            "worst",
+                            label(j) + ", off by "
+                                    + (Double.isNaN(constraints[j])
+                                            ? "NaN"
+                                            : Numbers.brief(Math.abs(constraints[j]), 4)))));
         }
         rows.add(List.of(
                 "evaluations",

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The page for one run: the answer and how far to trust it, any fit to data, and which phase made each gain. */
 public final class RunPage {
@@ -66,11 +67,10 @@ public final class RunPage {
     /** The broken ones first, so that they are never among those left out. */
     private JsonArray constraints() {
         double[] values = answer.result.constraints();
-        List<String> order = List.of("broken", "active", "slack");
+
         JsonArray list = new JsonArray();
-        IntStream.range(0, values.length)
-                .boxed()
-                .sorted(Comparator.comparingInt(j -> order.indexOf(answer.state(j))))
+        Stream.of("broken", "active", "slack")
+                .flatMapToInt(state -> Arrays.stream(answer.constraintsThatAre(state)))
                 .limit(MOST_ROWS)
                 .forEach(j -> list.add(new Gson()
                         .toJsonTree(List.of(

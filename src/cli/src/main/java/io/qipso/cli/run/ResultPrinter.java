@@ -108,8 +108,7 @@ public final class ResultPrinter {
             printList(
                     out,
                     state + " constraints",
-                    IntStream.range(0, constraints.length)
-                            .filter(j -> answer.state(j).equals(state))
+                    Arrays.stream(answer.constraintsThatAre(state))
                             .mapToObj(j -> answer.label(j) + "  ("
                                     + (j < problem.inequalityCount()
                                             ? constraints[j]

@@ -1,18 +1,17 @@
 package io.qipso.formula.internal.run;
 
-import io.qipso.internal.model.SmoothModel;
-import java.util.function.BooleanSupplier;
-
 import io.qipso.Batch;
 import io.qipso.BatchFunction;
 import io.qipso.formula.internal.tape.Tapes;
 import io.qipso.internal.kernel.GeneratedKernel;
 import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.ObjectiveSlopes;
+import io.qipso.internal.model.SmoothModel;
 import io.qipso.internal.model.Structure;
 import io.qipso.math.RowMath;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A formula's objective, through which the engine also finds its slopes and structure. Those are made when first asked for. */

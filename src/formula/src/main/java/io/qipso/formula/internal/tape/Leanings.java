@@ -39,7 +39,8 @@ final class Leanings {
         for (int node = leanings.length - 1; node >= 0; node--) {
             boolean rises = tape.kind(node) == Graph.Kind.FOLD || isExtreme(node) || tape.is(node, UnaryOperation.EXP);
             for (int edge = tape.start(node); leanings[node] != 0 && edge < tape.start(node + 1); edge++) {
-                leanings[tape.operand(edge)] |= rises ? flipped(leanings[node], tape.constants.weight(tape.weight(edge)) < 0) : NEITHER;
+                leanings[tape.operand(edge)] |=
+                        rises ? flipped(leanings[node], tape.constants.weight(tape.weight(edge)) < 0) : NEITHER;
             }
         }
     }
@@ -66,7 +67,9 @@ final class Leanings {
             for (int edge = tape.start(node); edge < tape.start(node + 1); edge++) {
                 inner |= flipped(bends[tape.operand(edge)], tape.constants.weight(tape.weight(edge)) < 0);
             }
-            bends[node] = tape.start(node) == tape.start(node + 1) || tape.kind(node) == Graph.Kind.FOLD ? inner : bend(node, inner);
+            bends[node] = tape.start(node) == tape.start(node + 1) || tape.kind(node) == Graph.Kind.FOLD
+                    ? inner
+                    : bend(node, inner);
         }
         for (int row = 0; row < ofRoots.length; row++) {
             int allowed = ofRoots[row] == NEITHER ? 0 : ofRoots[row];
@@ -85,7 +88,9 @@ final class Leanings {
         } else if (tape.is(node, BinaryOperation.MAX) || tape.is(node, UnaryOperation.EXP)) {
             return inner | SMALLER;
         }
-        boolean isConcave = tape.is(node, BinaryOperation.MIN) || tape.is(node, UnaryOperation.LOG) || tape.is(node, UnaryOperation.SQRT);
+        boolean isConcave = tape.is(node, BinaryOperation.MIN)
+                || tape.is(node, UnaryOperation.LOG)
+                || tape.is(node, UnaryOperation.SQRT);
         return isConcave ? inner | LARGER : NEITHER;
     }
 }

@@ -70,7 +70,9 @@ final class Lifting {
         }
         for (int node = 0; node < plain.size(); node++) {
             kinks.set(node, leanings.isPressedKink(node));
-            for (int edge = plain.start(node); plain.kind(node) != Graph.Kind.FOLD && edge < plain.start(node + 1); edge++) {
+            for (int edge = plain.start(node);
+                    plain.kind(node) != Graph.Kind.FOLD && edge < plain.start(node + 1);
+                    edge++) {
                 int operand = plain.operand(edge);
                 if (!kinks.get(node)) {
                     bent.set(operand);
@@ -143,7 +145,8 @@ final class Lifting {
     }
 
     private void addRow(int first, int firstWeight, int second, int secondWeight) {
-        smooth.roots.add(smooth.link(first, firstWeight).link(second, secondWeight).close(Graph.Kind.FOLD, 0));
+        smooth.roots.add(
+                smooth.link(first, firstWeight).link(second, secondWeight).close(Graph.Kind.FOLD, 0));
     }
 
     private void bound(int kink) {

@@ -1,9 +1,8 @@
 package io.qipso.formula.internal.tape;
 
-import java.util.Arrays;
-
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
+import java.util.Arrays;
 
 /** The slopes of one operation in its operands, with the choices at kinks that the passes make. */
 final class Partials {

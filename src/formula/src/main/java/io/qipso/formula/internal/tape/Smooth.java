@@ -32,7 +32,9 @@ final class Smooth extends SparseSlopes implements SmoothModel {
             Sparsity sparsity = Sparsity.of(lifting.smooth);
             IntList rows = new IntList();
             IntList columns = new IntList();
-            for (int node = 0; sparsity != null && node < lifting.smooth.size() && rows.size() <= MOST_ENTRIES; node++) {
+            for (int node = 0;
+                    sparsity != null && node < lifting.smooth.size() && rows.size() <= MOST_ENTRIES;
+                    node++) {
                 for (int i = sparsity.starts[node]; bends(lifting.smooth, node) && i < sparsity.starts[node + 1]; i++) {
                     for (int j = sparsity.starts[node]; j <= i; j++) {
                         rows.add(sparsity.variables[i]);
@@ -40,7 +42,9 @@ final class Smooth extends SparseSlopes implements SmoothModel {
                     }
                 }
             }
-            return sparsity == null || rows.size() > MOST_ENTRIES ? null : new Pattern(lifting, sparsity, rows.toArray(), columns.toArray(), firstEquality);
+            return sparsity == null || rows.size() > MOST_ENTRIES
+                    ? null
+                    : new Pattern(lifting, sparsity, rows.toArray(), columns.toArray(), firstEquality);
         }
     }
 
@@ -73,7 +77,9 @@ final class Smooth extends SparseSlopes implements SmoothModel {
 
     @Override
     public boolean isEquality(int row) {
-        return row < pattern.lifting.plain.roots.size() ? row >= pattern.firstEquality : pattern.lifting.equalities.get(row);
+        return row < pattern.lifting.plain.roots.size()
+                ? row >= pattern.firstEquality
+                : pattern.lifting.equalities.get(row);
     }
 
     @Override
@@ -124,7 +130,8 @@ final class Smooth extends SparseSlopes implements SmoothModel {
         for (int node = tape.size() - 1; node >= 0; node--) {
             for (int edge = tape.start(node); edge < tape.start(node + 1); edge++) {
                 target -= sparsity.length(tape.operand(edge));
-                weightsOfNodes[tape.operand(edge)] += weightsOfNodes[node] == 0 ? 0 : weightsOfNodes[node] * partials[edge];
+                weightsOfNodes[tape.operand(edge)] +=
+                        weightsOfNodes[node] == 0 ? 0 : weightsOfNodes[node] * partials[edge];
             }
             if (bends(tape, node)) {
                 int length = sparsity.length(node);
@@ -143,7 +150,8 @@ final class Smooth extends SparseSlopes implements SmoothModel {
             bends[0] = Partials.bend(Graph.UNARY[tape.code(node)], values[a], values[node], partials[edge]);
         } else {
             scatter(node, tape.operand(edge + 1), target + sparsity.length(a), second);
-            Partials.bends(Graph.BINARY[tape.code(node)], values[a], values[tape.operand(edge + 1)], values[node], bends);
+            Partials.bends(
+                    Graph.BINARY[tape.code(node)], values[a], values[tape.operand(edge + 1)], values[node], bends);
         }
         // What belongs to a constant may be NaN, as the logarithm of a negative base is.
         if (tape.kind(node) == Graph.Kind.UNARY || sparsity.length(tape.operand(edge + 1)) == 0) {

@@ -13,7 +13,8 @@ class SparseSlopes implements Jacobian {
     /** For each edge, the node's slope in that operand. */
     final double[] partials;
 
-    final Sparsity sparsity; final Tape tape;
+    final Sparsity sparsity;
+    final Tape tape;
 
     SparseSlopes(Sparsity sparsity) {
         this.sparsity = sparsity;

@@ -7,7 +7,6 @@ import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A formula's tapes, each made when it is first needed. Unrolling writes to the graph, so it holds the graph's lock. */
@@ -77,7 +76,8 @@ public final class Tapes {
         for (int node = 0; node < graph.size(); node++) {
             boolean isExtreme = graph.kind(node) == Graph.Kind.LOOP
                     ? isExtreme(graph.loop(graph.code(node)).operation)
-                    : (graph.kind(node) == Graph.Kind.BINARY || graph.kind(node) == Graph.Kind.FOLD) && isExtreme(Graph.BINARY[graph.code(node)]);
+                    : (graph.kind(node) == Graph.Kind.BINARY || graph.kind(node) == Graph.Kind.FOLD)
+                            && isExtreme(Graph.BINARY[graph.code(node)]);
             mayHave |= graph.varies(node) && (isExtreme || graph.is(node, UnaryOperation.ABS));
         }
         Smooth.Pattern pattern = mayHave ? smooth() : null;
