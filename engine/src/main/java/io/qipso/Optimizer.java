@@ -47,6 +47,11 @@ public final class Optimizer implements AutoCloseable {
         return problem;
     }
 
+    /** Returns how many points the search takes to cost the time of one, as given or as a checkpoint had it. */
+    public int workers() {
+        return settings.workers;
+    }
+
     /** Runs to the end. An interrupt of the calling thread ends the run as cancelled, and the flag stays set. */
     public Result run() {
         loop.advance(RunLoop.Drive.RUN, 0);

@@ -37,7 +37,9 @@ public final class OptimizerBuilder {
     private final Definition definition;
     private final Settings settings = new Settings();
     private KernelMode kernels = KernelMode.AUTO;
-    private int threads = 1;
+    /** 0 until it is given. */
+    private int threads;
+
     private Supplier<IdleStrategy> idleStrategies = BackoffIdleStrategy::new;
     private NanoClock clock = SystemNanoClock.INSTANCE;
     private @Nullable ProgressListener listener;
@@ -200,13 +202,24 @@ public final class OptimizerBuilder {
     }
 
     /**
-     * Shares each batch between this many threads, the caller's among them, eight points at a time. Defaults to 1.
+     * Shares each batch between this many threads, the caller's among them: eight points at a time, or one by one if a lambda is
+     * slow. Any number gives the same bits. Defaults to the {@linkplain #workers workers}.
      * The others start at {@link #build()} and end at {@link Optimizer#close()}. Those beyond the number of
      * cores sleep unless the functions are slow, as when they wait for something.
      */
     public OptimizerBuilder threads(int count) {
         Require.that(count >= 1 && count <= MAX_THREADS, "threads", "from 1 to " + MAX_THREADS, count);
         threads = count;
+        return this;
+    }
+
+    /**
+     * Says that this many points cost the time of one, so that the search fills each batch with that many, or a multiple.
+     * It saves time and spends more evaluations. Unlike {@link #threads} it changes the run's course. Defaults to 1.
+     */
+    public OptimizerBuilder workers(int count) {
+        Require.that(count >= 1 && count <= MAX_THREADS, "workers", "from 1 to " + MAX_THREADS, count);
+        settings.workers = count;
         return this;
     }
 
@@ -265,8 +278,15 @@ public final class OptimizerBuilder {
                 "swarmSize",
                 "at least the " + given + " start points",
                 resolved.swarmSize);
-        RunLoop loop =
-                new RunLoop(definition, resolved, new Hosting(kernels, threads, idleStrategies, clock, listener));
+        RunLoop loop = new RunLoop(
+                definition,
+                resolved,
+                new Hosting(
+                        kernels,
+                        threads > 0 ? threads : definition.objective.isExternal() ? 1 : resolved.workers,
+                        idleStrategies,
+                        clock,
+                        listener));
         if (checkpoint != null) {
             try {
                 Checkpoints.restore(checkpoint, definition, resolved, loop);

@@ -26,6 +26,7 @@ public final class Result {
     private final long foundAt;
     private final @Nullable Estimate estimate;
     private final int confirmations;
+    private final double resolution;
     private final int[] variablesOnBounds;
     private final double[] equalityTolerances;
 
@@ -46,6 +47,7 @@ public final class Result {
         foundAt = loop.best.foundAt();
         estimate = context.findings.estimateSamples > 0 ? new Estimate(context) : null;
         confirmations = context.findings.confirmations();
+        resolution = context.resolution.of(0, evaluation.value());
         variablesOnBounds = IntStream.range(0, position.length)
                 .filter(d -> isOnABound(problem, d))
                 .toArray();
@@ -105,6 +107,11 @@ public final class Result {
     /** Returns how many independent restarts ended at this value. The paper's algorithms never restart, and give 0. */
     public int confirmations() {
         return confirmations;
+    }
+
+    /** Returns the step in which {@code QIPSO_PLUS} found the objective's values to come, as when they are rounded, or 0. No smaller gain can be seen. */
+    public double resolution() {
+        return resolution;
     }
 
     /** Returns the variables, other than fixed ones, that lie on a bound. A wider range may hold a better point. */

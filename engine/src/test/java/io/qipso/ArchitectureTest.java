@@ -27,6 +27,7 @@ class ArchitectureTest {
             "io.qipso.internal.plus.schedule",
             "io.qipso.internal.plus.hopping",
             "io.qipso.internal.plus.interior",
+            "io.qipso.internal.plus.surrogate",
             "io.qipso.internal.plus.noise",
             "io.qipso.internal.plus.integer",
             "io.qipso.internal.plus.sampling",

@@ -77,7 +77,7 @@ public final class PlusSearch implements Search {
     @Override
     public boolean finish(Sweep sweep) {
 
-        schedule.finishSweep();
+        schedule.finishSweep(sweep);
         return sweep.points() > 0;
     }
 

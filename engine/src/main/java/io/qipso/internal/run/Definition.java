@@ -64,6 +64,11 @@ public final class Definition {
         return lower.length;
     }
 
+    /** Whether some function takes one point at a time. */
+    boolean hasLambdas() {
+        return objective.ofPoint() != null || constraints.stream().anyMatch(term -> term.ofPoint() != null);
+    }
+
     public void requireFunctions() {
         if (objective.isExternal()) {
             throw new IllegalStateException(

@@ -5,6 +5,7 @@ import io.qipso.ProgressListener;
 import io.qipso.StopReason;
 import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.layout.Sections;
+import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Search;
@@ -37,6 +38,10 @@ public final class RunLoop implements Progress, AutoCloseable {
     private final Search search;
     private final TileEvaluator[] evaluators;
     private final Workers workers;
+    private final @Nullable PointShares points;
+    /** Whether the units that threads are being handed are points, and not tiles. */
+    private boolean isByPoint;
+
     private final BooleanSupplier pause = this::shouldPause;
     private final @Nullable ProgressListener listener;
 
@@ -72,7 +77,9 @@ public final class RunLoop implements Progress, AutoCloseable {
         stops = new StopRules(context, best, settings);
         clock = new RunClock(hosting.clock(), context.budget);
         listener = hosting.listener();
-        evaluators = new TileEvaluator[Math.min(hosting.threads(), search.maxUnits())];
+        boolean splitsTiles = hosting.threads() > 1 && (problem.hasLambdas() || settings.workers > 1);
+        evaluators = new TileEvaluator[Math.min(hosting.threads(), splitsTiles ? work.maxPoints() : search.maxUnits())];
+        points = splitsTiles ? new PointShares(work, evaluators.length) : null;
         for (int thread = 0; thread < evaluators.length; thread++) {
             evaluators[thread] = new TileEvaluator(
                     problem, context.scoring, context.arena, context.space, sweep, context.kernels, work::noise);
@@ -210,6 +217,12 @@ public final class RunLoop implements Progress, AutoCloseable {
 
     void compute() {
         int from = work.firstUndone();
+        PointShares shares = points;
+        isByPoint = shares != null && shares.isWorthIt();
+        if (shares != null && isByPoint) {
+            computeByPoint(shares, from, work.affordableUnits());
+            return;
+        }
         try {
             workers.run(from, work.affordableUnits());
         } finally {
@@ -217,8 +230,30 @@ public final class RunLoop implements Progress, AutoCloseable {
         }
     }
 
+    private void computeByPoint(PointShares shares, int from, int to) {
+        shares.open(from, to);
+        try {
+            workers.run(work.firstUnscored(), work.affordablePoints());
+        } finally {
+            shares.close(from, to);
+            work.count(from, to);
+        }
+    }
+
     private boolean process(int unit, int thread) {
-        work.process(unit, evaluators[thread], pause, drive == Drive.UNATTENDED);
+        PointShares shares = points;
+        boolean discardsFailures = drive == Drive.UNATTENDED;
+        if (shares == null) {
+            work.process(unit, evaluators[thread], pause, discardsFailures);
+        } else if (isByPoint) {
+            shares.process(unit, thread, evaluators[thread], pause, discardsFailures);
+        } else {
+            long start = unit == 0 ? System.nanoTime() : 0;
+            work.process(unit, evaluators[thread], pause, discardsFailures);
+            if (unit == 0 && work.sweep.points() > 0) {
+                shares.time(System.nanoTime() - start, Math.min(Tiles.WIDTH, work.sweep.points()));
+            }
+        }
         return !shouldPause();
     }
 

@@ -30,8 +30,9 @@ final class Searches {
 
     private Searches() {}
 
-    static int defaultSwarmSize(Algorithm algorithm, int dimension) {
-        return algorithm == Algorithm.QIPSO_PLUS ? PLUS_SWARM_SIZE : 2 * dimension;
+    static int defaultSwarmSize(Algorithm algorithm, int dimension, int workers) {
+        int size = algorithm == Algorithm.QIPSO_PLUS ? PLUS_SWARM_SIZE : 2 * dimension;
+        return size + Math.floorMod(-size, workers);
     }
 
     static void setDefaultBudget(Settings settings, int dimension) {
@@ -49,6 +50,7 @@ final class Searches {
         Scoring scoring = problem.scoring.forOneRun();
         Budget budget = new Budget(settings.maxIterations, settings.maxEvaluations, settings.maxNanos);
         budget.endsWhenSettled = settings.endsWhenSettled();
+        budget.workers = settings.workers;
         return new Context(
                 arena,
                 kernels,

@@ -35,6 +35,7 @@ public final class Settings implements Cloneable {
     public int offspring = 8;
 
     public boolean usesSlopes = true;
+    public int workers = 1;
     public @Nullable PenaltySettings penalty;
 
     public List<double[]> startPoints = List.of();
@@ -66,6 +67,7 @@ public final class Settings implements Cloneable {
         highDiversity = state.sync("highDiversity", highDiversity);
         relativeDiversity = state.sync("relativeDiversity", relativeDiversity);
         offspring = state.sync("offspring", offspring);
+        workers = state.sync("workers", workers);
         usesSlopes = state.sync("usesSlopes", usesSlopes);
         maxIterations = state.sync("maxIterations", maxIterations);
         maxEvaluations = state.sync("maxEvaluations", maxEvaluations);
@@ -108,7 +110,7 @@ public final class Settings implements Cloneable {
             throw new AssertionError(e);
         }
         if (swarmSize == DEFAULT_SIZE) {
-            copy.swarmSize = Math.max(Searches.defaultSwarmSize(algorithm, dimension), startPoints.size());
+            copy.swarmSize = Math.max(Searches.defaultSwarmSize(algorithm, dimension, workers), startPoints.size());
         }
         if (maxIterations == Budget.UNLIMITED && maxEvaluations == Budget.UNLIMITED && maxNanos == Budget.UNLIMITED) {
             Searches.setDefaultBudget(copy, dimension);
@@ -144,6 +146,7 @@ public final class Settings implements Cloneable {
         course.put("diversity", lowDiversity + " to " + highDiversity + (relativeDiversity ? ", relative" : ""));
         course.put("offspring", "" + offspring);
         course.put("slopes", usesSlopes ? "on" : "off");
+        course.put("workers", "" + workers);
         course.put("penalty", penalty == null ? "none" : penalty.toString());
         course.put("start points", Arrays.deepToString(startPoints.toArray()));
         return course;

@@ -66,12 +66,20 @@ public final class SweepWork {
         return firstUndone;
     }
 
+    int firstUnscored() {
+        int point = firstUndone * WIDTH;
+        while (point < affordablePoints() && isScored(point)) {
+            point++;
+        }
+        return point;
+    }
+
     /** The units that the evaluation budget reaches. */
     int affordableUnits() {
         return sweep.points() == 0 ? sweep.units() : Tiles.count(affordablePoints());
     }
 
-    private int affordablePoints() {
+    int affordablePoints() {
         return (int) Math.max(0, Math.min(sweep.points(), context.budget.maxEvaluations - firstEvaluation));
     }
 
@@ -82,10 +90,8 @@ public final class SweepWork {
     /** Takes a unit as far as it can go. Threads may do this for different units at once. */
     void process(int unit, TileEvaluator evaluator, BooleanSupplier pause, boolean discardsFailures) {
         int lanes = prepare(unit);
-        if (lanes != 0 && discardsFailures) {
-            evaluator.evaluateOrDiscard(unit, lanes, units, pause);
-        } else if (lanes != 0) {
-            evaluator.evaluate(unit, lanes, units, pause);
+        if (lanes != 0) {
+            evaluator.evaluate(unit, lanes, units, pause, discardsFailures);
         }
         absorbIfScored(unit);
     }
@@ -106,9 +112,13 @@ public final class SweepWork {
     /** Takes in a score that was written from outside. */
     void accept(int point) {
         int tile = point / WIDTH;
-        units[tile] |= 1 << (point % WIDTH);
-        absorbIfScored(tile);
+        noteScored(tile, 1 << (point % WIDTH));
         count(tile, tile + 1);
+    }
+
+    void noteScored(int tile, int lanes) {
+        units[tile] |= lanes;
+        absorbIfScored(tile);
     }
 
     private void absorbIfScored(int unit) {

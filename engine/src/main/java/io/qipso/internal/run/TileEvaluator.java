@@ -56,8 +56,7 @@ public final class TileEvaluator {
         guarded = problem.guarded;
         objective = problem.objective;
         constraints = problem.constraints.toArray(new Term[0]);
-        pointByPoint =
-                objective.ofPoint() != null || Arrays.stream(constraints).anyMatch(term -> term.ofPoint() != null);
+        pointByPoint = problem.hasLambdas();
         batch = new BatchView(
                 space.dimension(),
                 Math.max(1, scoring.constraints()),
@@ -118,6 +117,14 @@ public final class TileEvaluator {
         }
     }
 
+    void evaluate(int tile, int lanes, int[] scored, BooleanSupplier pause, boolean discardsFailures) {
+        if (discardsFailures) {
+            evaluateOrDiscard(tile, lanes, scored, pause);
+        } else {
+            evaluate(tile, lanes, scored, pause);
+        }
+    }
+
     /** The first few lanes of a tile, with nothing to copy, round or constrain. */
     private void evaluateInPlace(TileFunction.Bound function, int tile, int lanes) {
         double[] b = arena.buffer();
@@ -134,7 +141,7 @@ public final class TileEvaluator {
     }
 
     /** Like {@link #evaluate}, but a point at which a function throws is scored as NaN before the throw goes on. */
-    void evaluateOrDiscard(int tile, int lanes, int[] scored, BooleanSupplier pause) {
+    private void evaluateOrDiscard(int tile, int lanes, int[] scored, BooleanSupplier pause) {
         laneInHand = -1;
         try {
             evaluate(tile, lanes, scored, pause);

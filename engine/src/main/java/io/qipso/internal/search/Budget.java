@@ -13,6 +13,9 @@ public final class Budget {
     /** Whether the run may end before its budget, which the user did not give. */
     public boolean endsWhenSettled;
 
+    /** How many points cost the time of one. */
+    public int workers = 1;
+
     public long iterations;
     public long evaluations;
     /** The evaluated points whose exact slopes were worked out too. */

@@ -28,6 +28,7 @@ public final class Context {
     public final HeldPoint reached;
 
     public final Findings findings;
+    public final Resolution resolution;
 
     private int streamTiles;
     private long[] streams = {};
@@ -51,6 +52,7 @@ public final class Context {
         best = holdPoint();
         reached = holdPoint();
         findings = new Findings(this);
+        resolution = new Resolution(scoring);
     }
 
     public HeldPoint holdPoint() {

@@ -8,6 +8,7 @@ import io.qipso.Result;
 import io.qipso.cli.options.ProblemOptions;
 import io.qipso.cli.options.SearchOptions;
 import io.qipso.cli.output.Answer;
+import io.qipso.cli.output.Labels;
 import io.qipso.cli.output.Numbers;
 import io.qipso.cli.output.OutputFiles;
 import io.qipso.cli.program.CommandOptions;
@@ -16,6 +17,7 @@ import io.qipso.cli.report.Gains;
 import io.qipso.cli.report.RunPage;
 import io.qipso.cli.run.EarlierWork;
 import io.qipso.cli.run.Interruption;
+import io.qipso.cli.run.Ledger;
 import io.qipso.cli.run.ResultPrinter;
 import io.qipso.cli.run.RunMonitor;
 import io.qipso.formula.Formula;
@@ -28,7 +30,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -65,8 +66,27 @@ public class RunCommand implements Callable<Integer> {
     @Nullable
     Long seed;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: 1. Any number gives the same bits.")
-    int threads = 1;
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Default: the workers. Any number gives the same bits.")
+    @Nullable
+    Integer threads;
+
+    @Option(
+            names = "--workers",
+            paramLabel = "N|auto",
+            description =
+                    "Says that N points cost the time of one, so that each round is filled. auto counts the cores. Default: 1.")
+    @Nullable
+    String workers;
+
+    @Option(
+            names = "--points",
+            paramLabel = "FILE.csv",
+            description = "Writes every evaluated point and its outputs, as they come.")
+    @Nullable
+    Path points;
 
     @Option(names = "--json", description = "Prints the result as one JSON object.")
     boolean json;
@@ -138,10 +158,7 @@ public class RunCommand implements Callable<Integer> {
                 gains.startAt(optimizer.progress());
             }
             try {
-                Result result = solve(
-                        optimizer,
-                        monitor,
-                        () -> external == null ? drive(optimizer, spec) : external.run(optimizer, monitor::saveIfDue));
+                Result result = solve(optimizer, monitor, spec, formula, external);
                 if (external != null && external.isOutOfStep()) {
                     result = EarlierWork.rollBack(
                             optimizer,
@@ -172,26 +189,41 @@ public class RunCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "--command needs qipso run, and a formula file that declares the variables");
         }
-        return new ProgramRun(formula, program, threads, command.commandLine().getErr());
+        return new ProgramRun(formula, program, command.commandLine().getErr());
     }
 
     private void checkFiles(boolean isFormula) throws IOException {
+        if (points != null && evaluatesElsewhere()) {
+            throw new IllegalArgumentException("--points needs qipso run");
+        }
         List<Path> inputs = new ArrayList<>(problems.formulas.data);
         if (isFormula) {
             inputs.add(Path.of(name));
         }
         OutputFiles.requireWritable(
-                Stream.of(history, report, checkpoint).filter(Objects::nonNull).toList(), inputs);
+                Stream.of(history, report, points, checkpoint)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                inputs);
         if (resume != null) {
             OutputFiles.requireWritable(
-                    Stream.of(history, report).filter(Objects::nonNull).toList(), List.of(resume));
+                    Stream.of(history, report, points).filter(Objects::nonNull).toList(), List.of(resume));
         }
     }
 
     private OptimizerBuilder builder(Problem problem, @Nullable Formula formula) {
-        OptimizerBuilder builder = Optimizer.builder(problem).threads(program.isGiven() ? 1 : threads);
+        OptimizerBuilder builder = Optimizer.builder(problem);
+        if (program.isGiven() || evaluatesElsewhere()) {
+            builder.threads(1);
+        } else if (threads != null) {
+            builder.threads(threads);
+        }
+
         if (resume != null) {
             builder.resumeFrom(resume);
+        }
+        if (workers != null) {
+            builder.workers(workerCount(workers));
         }
         if (algorithm != null) {
             builder.algorithm(algorithm);
@@ -209,7 +241,24 @@ public class RunCommand implements Callable<Integer> {
         return builder;
     }
 
-    private Result solve(Optimizer optimizer, RunMonitor monitor, Supplier<Result> driver) throws IOException {
+    private int workerCount(String text) {
+        if (!text.matches("auto|\\d{1,9}")) {
+            throw new IllegalArgumentException("--workers takes a number or auto, got '" + text + "'");
+        }
+        return text.equals("auto") ? cores() : Integer.parseInt(text);
+    }
+
+    private Result solve(
+            Optimizer optimizer,
+            RunMonitor monitor,
+            ProblemSpec spec,
+            @Nullable Formula formula,
+            @Nullable ProgramRun external)
+            throws IOException {
+        int copies = threads == null ? optimizer.workers() : threads;
+        if (external != null) {
+            ProgramRun.requireCopies(threads == null ? "--workers" : "--threads", copies);
+        }
         Path file = checkpoint;
         Duration interval = Numbers.duration("--checkpoint-every", file == null ? 1 : checkpointSeconds);
         if (file != null && !(resume != null && Files.exists(file) && Files.isSameFile(file, resume))) {
@@ -221,18 +270,33 @@ public class RunCommand implements Callable<Integer> {
                 monitor.writeHistory(
                         history, resume == null ? -1 : optimizer.progress().iterations());
             }
+            if (points != null) {
+                monitor.writePoints(
+                        points,
+                        Labels.of(optimizer.problem(), formula),
+                        resume == null ? -1 : optimizer.progress().evaluations());
+            }
             if (file != null) {
                 monitor.saveCheckpoints(() -> optimizer.saveCheckpoint(file), interval);
             }
-            return driver.get();
+            Ledger ledger = new Ledger(optimizer, formula, monitor);
+            if (external != null) {
+                return external.run(optimizer, copies, ledger);
+            }
+            return points == null ? drive(optimizer, spec) : ledger.run();
         } finally {
-            monitor.finish();
+            monitor.finish(external != null && external.isOutOfStep());
         }
     }
 
     /** Whether {@link #drive} has its own way to evaluate points, which leaves no place for a program. */
     protected boolean evaluatesElsewhere() {
         return false;
+    }
+
+    /** What {@code --workers auto} stands for. */
+    protected int cores() {
+        return Runtime.getRuntime().availableProcessors();
     }
 
     /** Takes the run to its end. */

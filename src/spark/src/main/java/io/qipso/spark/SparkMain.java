@@ -11,6 +11,7 @@ import io.qipso.cli.options.HelpOptions;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -43,8 +44,8 @@ public final class SparkMain {
     }
 
     private static JavaSparkContext connect() {
-        return new JavaSparkContext(
-                new SparkConf().setIfMissing("spark.app.name", "qipso").setIfMissing("spark.master", "local[*]"));
+        return JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(
+                new SparkConf().setIfMissing("spark.app.name", "qipso").setIfMissing("spark.master", "local[*]")));
     }
 
     @Command(name = "run", description = "Solves one problem, evaluating each batch on the executors.")
@@ -52,6 +53,11 @@ public final class SparkMain {
         @Override
         protected boolean evaluatesElsewhere() {
             return true;
+        }
+
+        @Override
+        protected int cores() {
+            return connect().defaultParallelism();
         }
 
         @Override

@@ -2,6 +2,7 @@ package io.qipso.internal.plus.descent;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.math.Exponentials;
 import io.qipso.internal.plus.phase.Reach;
 import io.qipso.internal.plus.phase.Workbench;
 
@@ -22,6 +23,13 @@ class Differences extends Slopes {
     private static final double CLIFF = 1e4;
 
     private static final int MOST_RETRIES = 3;
+    /** Rounded values have few digits to spare, so their probes aim for this bend and this rise, and may be this wide. */
+    private static final double ROUNDED_BEND = 20;
+
+    private static final double ROUNDED_RISE = 30;
+    private static final double WIDEST_ROUNDED = 0.1;
+    private static final double ROUNDED_PER_ROOT = 0.3;
+
     private static final int LARGEST_BATCH = 128;
 
     private double coarseness = 1;
@@ -43,6 +51,8 @@ class Differences extends Slopes {
 
     /** The rounding error of the coordinates themselves, as it shows in the value. */
     private double jitter;
+    /** The probe, in units, that rounded values call for, or 0 if they are exact. */
+    private double roundedProbe;
 
     Differences(Workbench bench, Reach reach, int capacity, Lagrangian merit, boolean withJacobian) {
         super(bench, reach, capacity, withJacobian);
@@ -55,8 +65,11 @@ class Differences extends Slopes {
     @Override
     public void open(int[] chosen, int chosenCount) {
         super.open(chosen, chosenCount);
+        // A central difference is best at about the cube root of the values' relative error.
+        double share = bench.context.resolution.share(bench.buffer(), bench.current.score());
+        roundedProbe = share == 0 ? 0 : Math.min(WIDEST_ROUNDED, ROUNDED_PER_ROOT * Exponentials.pow(share, 1.0 / 3));
         for (int i = 0; i < count; i++) {
-            probes[i] = FIRST_PROBE * units[i];
+            probes[i] = Math.max(FIRST_PROBE, roundedProbe) * units[i];
         }
         coarseness = 1;
         jitter = 0;
@@ -76,11 +89,34 @@ class Differences extends Slopes {
     /** One-sided differences take the last curvatures on trust. */
     @Override
     public boolean start(boolean bothSides) {
-        central = bothSides;
+        plan(bothSides);
+        return askBatch();
+    }
+
+    /** Takes both sides where that costs no more time than one. */
+    private void plan(boolean bothSides) {
+        central = bothSides || 2 * count <= bench.wholeRounds(count);
         for (int i = 0; i < count; i++) {
             pending[i] = i;
         }
-        return startRound(count);
+        pendingCount = count;
+        done = 0;
+        blind = 0;
+    }
+
+    @Override
+    int planAhead(boolean precise, int room) {
+        plan(precise);
+        central = precise || 2 * count <= room;
+        int needed = count * sides();
+        // Probes that would only spill into a round of their own are worth taking even if the rest must wait.
+        int taken = needed <= room ? needed : needed % bench.workers;
+        return taken <= room ? taken - taken % sides() : 0;
+    }
+
+    @Override
+    boolean finishAhead(int first, int points) {
+        return finish(first, points);
     }
 
     private boolean startRound(int axisCount) {
@@ -91,7 +127,8 @@ class Differences extends Slopes {
     }
 
     private boolean askBatch() {
-        return bench.ask(Math.min((pendingCount - done) * sides(), Math.min(LARGEST_BATCH, bench.capacity)));
+        int most = Math.min(bench.wholeRounds(LARGEST_BATCH), bench.capacity);
+        return bench.ask(Math.min((pendingCount - done) * sides(), most - most % sides()));
     }
 
     private int sides() {
@@ -105,7 +142,10 @@ class Differences extends Slopes {
 
     @Override
     double noise() {
-        return ROUNDING * merit.size(bench.current.score()) + jitter + Double.MIN_NORMAL;
+        return ROUNDING * merit.size(bench.current.score())
+                + jitter
+                + Double.MIN_NORMAL
+                + merit.weightOfCost() * bench.context.resolution.of(0, bench.current.cost()) / 2;
     }
 
     @Override
@@ -117,28 +157,37 @@ class Differences extends Slopes {
     public void prepare(int tile) {
         bench.copyCurrent(tile);
         for (int point = tile * WIDTH; point < Math.min(bench.batch(), (tile + 1) * WIDTH); point++) {
-            int i = pending[done + (central ? point >> 1 : point)];
-            int d = axes[i];
-            double x = bench.coordinate(d);
-            double reach = bench.space.isInteger(d)
-                    ? 1
-                    : Math.max(coarseness * probes[i], Math.max(4 * ROUNDING * Math.abs(x), 1e3 * bench.grain));
-            double offset = central && point % 2 == 1 ? -reach : reach;
-            // A probe that would leave the box goes twice as far the other way.
-            boolean fits = x + offset >= bench.space.lower(d) && x + offset <= bench.space.upper(d);
-            bench.set(point, d, bench.space.nearest(d, fits ? x + offset : x - 2 * offset));
+            shift(point, point);
         }
     }
 
     @Override
+    void shift(int point, int probe) {
+        int i = pending[done + (central ? probe >> 1 : probe)];
+        int d = axes[i];
+        double x = bench.get(point, d);
+        double reach = bench.space.isInteger(d)
+                ? 1
+                : Math.max(coarseness * probes[i], Math.max(4 * ROUNDING * Math.abs(x), 1e3 * bench.grain));
+        double offset = central && probe % 2 == 1 ? -reach : reach;
+        // A probe that would leave the box goes twice as far the other way.
+        boolean fits = x + offset >= bench.space.lower(d) && x + offset <= bench.space.upper(d);
+        bench.set(point, d, bench.space.nearest(d, fits ? x + offset : x - 2 * offset));
+    }
+
+    @Override
     public boolean finish() {
-        int batchAxes = bench.batch() / sides();
+        return finish(0, bench.batch());
+    }
+
+    private boolean finish(int first, int points) {
+        int batchAxes = points / sides();
         double noise = noise();
         for (int k = 0; k < batchAxes; k++) {
             int i = pending[done + k];
             if (!central) {
-                oneSide(i, k);
-            } else if (!bothSides(i, 2 * k, noise)) {
+                oneSide(i, first + k);
+            } else if (!bothSides(i, first + 2 * k, noise)) {
                 pending[blind++] = i;
             }
         }
@@ -218,6 +267,11 @@ class Differences extends Slopes {
         double size = Math.min(Math.abs(bench.coordinate(d)), bench.space.upper(d) - bench.space.lower(d));
         double widest = Math.max(bench.space.width(d), size);
         double before = probes[i];
+        if (roundedProbe > 0) {
+            double factor = bench.scoring.constraints() > 0 ? 1 : Math.sqrt(ROUNDED_BEND / Math.max(bendPerNoise, 1));
+            probes[i] = Math.min(before * Math.max(factor, WIDEST_ROUNDED), WIDEST_ROUNDED * units[i]);
+            return risePerNoise > ROUNDED_RISE || probes[i] < 2 * before;
+        }
         boolean seen = bendPerNoise > 10 || risePerNoise > CLEAR_RISE;
         if (bench.scoring.constraints() > 0) {
             // The objective alone cannot say what the constraints need, so probes only grow.

@@ -57,6 +57,11 @@ final class ExactSlopes extends Differences {
     }
 
     @Override
+    int planAhead(boolean precise, int room) {
+        return 0;
+    }
+
+    @Override
     int cost() {
         return Math.min(count, COST);
     }

@@ -119,7 +119,7 @@ public final class Linearization implements Scratch {
             for (int i = 0; i < count; i++) {
                 terms += Math.abs(bench.buffer()[row + i] * (bench.coordinate(slopes.axes[i]) / slopes.units[i]));
             }
-            margins[rowsDone] = caution * MARGIN * terms;
+            margins[rowsDone] = caution * MARGIN * terms + bench.context.resolution.of(1 + rowsDone, 0) / 2;
             limitConstraint(rowsDone, reachable(rowsDone, row));
         }
         if (rowsDone < constraints) {

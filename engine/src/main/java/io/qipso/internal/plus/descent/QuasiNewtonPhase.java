@@ -1,5 +1,7 @@
 package io.qipso.internal.plus.descent;
 
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Scale;
 import io.qipso.internal.plus.phase.Terms;
@@ -44,6 +46,7 @@ public final class QuasiNewtonPhase extends Phase {
     private static final double NEGLIGIBLE_GAIN = 1e-9;
 
     private static final int MOST_AXES_FIXED_SINGLY = 6;
+    private static final int MOST_FANS = 3;
 
     private final Lagrangian merit;
     private final Slopes slopes;
@@ -51,6 +54,7 @@ public final class QuasiNewtonPhase extends Phase {
     private final Trail trail;
     private final LimitedCurvature limited;
     private final LineSearch line = new LineSearch();
+    private final Fan fan;
     private final HeldPoint trial;
     private final int gradient;
     private final int change;
@@ -64,8 +68,13 @@ public final class QuasiNewtonPhase extends Phase {
     private boolean fresh;
     private boolean canLearn;
     private boolean clamped;
+    /** The first of the probes that the last round took ahead around the current point, or 0. */
+    private int ahead;
+
+    private int fans;
     private int moves;
     private int failures;
+    private double lastGain;
     private double windowGain;
     private double totalGain;
     private double gainAtFailure;
@@ -83,6 +92,7 @@ public final class QuasiNewtonPhase extends Phase {
         full = new FullCurvature(bench, Math.min(n, FullCurvature.LARGEST));
         limited = new LimitedCurvature(bench, n > FullCurvature.LARGEST ? n : 0, slopes.isExact());
         trial = bench.context.holdPoint();
+        fan = new Fan(bench);
         gradient = bench.context.arena.reserve(n);
         change = bench.context.arena.reserve(n);
         direction = bench.context.arena.reserve(n);
@@ -115,7 +125,8 @@ public final class QuasiNewtonPhase extends Phase {
         double lavish = Math.min(LARGEST_SHARE, plan.budgetPerVariable() / LAVISH_BUDGET) * plan.evaluationsInAll();
         double unconstrained =
                 n > GroupPhase.FEW && !slopes.isExact() ? MOVES_BEFORE_GROUPS * n : Math.max(usual, lavish);
-        allowance.grant(merit.isConstrained() ? EVALUATIONS_PER_VARIABLE * n : unconstrained, 1);
+        double perMove = Math.max(1, bench.workers / n);
+        allowance.grant(perMove * (merit.isConstrained() ? EVALUATIONS_PER_VARIABLE * n : unconstrained), 1);
         leastPace = 0;
         return startOn(bench.continuous, bench.continuous.length);
     }
@@ -148,6 +159,8 @@ public final class QuasiNewtonPhase extends Phase {
     }
 
     private void startDescent() {
+        lastGain = Double.POSITIVE_INFINITY;
+        ahead = 0;
         moves = 0;
         windowGain = 0;
         windowStart = allowance.spent();
@@ -160,6 +173,11 @@ public final class QuasiNewtonPhase extends Phase {
         if (merit.isScaled()) {
             merit.holdForces(bench.current.score());
         }
+        int first = ahead;
+        ahead = 0;
+        if (first > 0 && (slopes.isPrecise() || !central)) {
+            return slopes.finishAhead(first, fan.probes) || finishGradient();
+        }
         return slopes.start(central || merit.isConstrained());
     }
 
@@ -169,21 +187,31 @@ public final class QuasiNewtonPhase extends Phase {
             slopes.prepare(tile);
             return;
         }
-        bench.copyCurrent(0);
-        for (int i = 0; i < slopes.count; i++) {
-            int d = slopes.axes[i];
-            bench.set(0, d, bench.coordinate(d) + line.length * bench.buffer()[direction + i] * slopes.units[i]);
+        bench.copyCurrent(tile);
+        for (int point = tile * WIDTH; point < Math.min(bench.batch(), (tile + 1) * WIDTH); point++) {
+            double length = bench.workers == 1 ? line.length : fan.length(point);
+            for (int i = 0; i < slopes.count; i++) {
+                bench.set(point, slopes.axes[i], along(i, length));
+            }
+            if (bench.workers > 1 && fan.probe(point) >= 0) {
+                slopes.shift(point, fan.probe(point));
+            }
         }
+    }
+
+    private double along(int i, double length) {
+        return bench.coordinate(slopes.axes[i]) + length * bench.buffer()[direction + i] * slopes.units[i];
     }
 
     @Override
     public boolean finish() {
         if (searchingLine) {
-            return finishTrial();
+            return bench.workers == 1 ? finishTrial() : finishFan();
         }
-        if (slopes.finish()) {
-            return true;
-        }
+        return slopes.finish() || finishGradient();
+    }
+
+    private boolean finishGradient() {
         if (!merit.isScaled()) {
             merit.fixScales();
             return startGradient(true);
@@ -284,27 +312,50 @@ public final class QuasiNewtonPhase extends Phase {
         }
         line.start(Math.min(1, 3 / longest), slope, slopes.cost());
         searchingLine = true;
-        return bench.ask(1);
+        fans = 0;
+        return bench.workers == 1 ? bench.ask(1) : startFan(line.length);
+    }
+
+    private boolean startFan(double length) {
+        fan.open(length, slopes, merit.isConstrained() || needsPrecision());
+        return bench.ask(bench.workers);
+    }
+
+    private boolean finishFan() {
+        int point = fan.choose(merit);
+        if (point < 0) {
+            line.length = fan.shorter();
+            return ++fans < MOST_FANS && line.canShow(slopes.noise()) ? startFan(line.length) : afterFailure();
+        }
+        line.length = fan.length(point);
+        line.record(merit.rise(bench.score(point), bench.current.score()));
+        keepTrial(point);
+        ahead = fan.hasSlopes(point) ? point + 1 : 0;
+        return move();
+    }
+
+    private void keepTrial(int point) {
+        trial.take(bench.points, bench.scores, point);
+        clamped = false;
+        for (int i = 0; i < slopes.count; i++) {
+            clamped |= along(i, line.length) < space.lower(slopes.axes[i])
+                    || along(i, line.length) > space.upper(slopes.axes[i]);
+        }
     }
 
     private boolean finishTrial() {
         if (line.record(merit.rise(bench.score(0), bench.current.score()))) {
-            trial.take(bench.points, bench.scores, 0);
-            clamped = false;
-            for (int i = 0; i < slopes.count; i++) {
-                int d = slopes.axes[i];
-                double wanted = bench.coordinate(d) + line.length * bench.buffer()[direction + i] * slopes.units[i];
-                clamped |= wanted < space.lower(d) || wanted > space.upper(d);
-            }
+            keepTrial(0);
         }
         if (line.bestRise > Double.NEGATIVE_INFINITY
                 && line.next()
                 && (line.bestLength > 0 || line.canShow(slopes.noise()))) {
             return true;
         }
-        if (line.bestLength == 0) {
-            return afterFailure();
-        }
+        return line.bestLength == 0 ? afterFailure() : move();
+    }
+
+    private boolean move() {
         bench.take(trial);
         trail.reach(bench.current.cost());
         fresh = false;
@@ -337,12 +388,17 @@ public final class QuasiNewtonPhase extends Phase {
             canLearn = false;
             return afterFailure();
         }
-        boolean precise = gain < ONE_SIDED_GAIN * slopes.noise() || failures > 0 || moves % MOVES_PER_PRECISE == 0;
-        return startGradient(precise);
+        lastGain = gain;
+        return startGradient(ahead == 0 && (needsPrecision() || moves % MOVES_PER_PRECISE == 0));
+    }
+
+    private boolean needsPrecision() {
+        return lastGain < ONE_SIDED_GAIN * slopes.noise() || failures > 0;
     }
 
     /** Tries better slopes, then a fresh model, then other probes, and all again for as long as that gains. */
     private boolean afterFailure() {
+        ahead = 0;
         if (merit.isConstrained() && fresh) {
             return tighten();
         }

@@ -87,6 +87,18 @@ public abstract class Slopes implements Scratch {
     /** Takes in a batch, and returns whether it has asked for another. */
     public abstract boolean finish();
 
+    /**
+     * Plans probes around a point that is still to be tried, and returns how many of them to take with it: at most
+     * {@code room}, and 0 if there is nothing to gain.
+     */
+    abstract int planAhead(boolean precise, int room);
+
+    /** Moves a point of the batch, which holds the point to be tried, to be one of the planned probes. */
+    abstract void shift(int point, int probe);
+
+    /** Like {@link #finish}, for probes that were taken ahead around what is now the current point. */
+    abstract boolean finishAhead(int first, int points);
+
     /** Whether the latest slopes are as good as this source's get. */
     abstract boolean isPrecise();
 

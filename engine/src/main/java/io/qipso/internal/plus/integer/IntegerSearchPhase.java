@@ -91,7 +91,7 @@ public final class IntegerSearchPhase extends Phase {
     @Override
     public void begin() {
         boolean covers = coversGrid();
-        int wanted = kicking ? 1 : bench.integers.length > 16 ? 2 * WIDTH : WIDTH;
+        int wanted = bench.wholeRounds(kicking ? 1 : bench.integers.length > 16 ? 2 * WIDTH : WIDTH);
         int count = 0;
         for (int tile = 0; tile < Tiles.count(wanted); tile++) {
             bench.copyCurrent(tile);

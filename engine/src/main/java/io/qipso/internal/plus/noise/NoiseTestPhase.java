@@ -2,6 +2,7 @@ package io.qipso.internal.plus.noise;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.search.Findings;
@@ -14,6 +15,7 @@ public final class NoiseTestPhase extends Phase {
 
     private double deviation;
     private long samples;
+    private boolean isSuspect;
     private boolean isOffered;
     private double mean;
     private double squares;
@@ -34,18 +36,31 @@ public final class NoiseTestPhase extends Phase {
 
     @Override
     protected boolean start() {
-        return Double.isFinite(bench.current.cost()) && bench.ask(1);
+        isSuspect = false;
+        return Double.isFinite(bench.current.cost()) && bench.ask(bench.workers);
+    }
+
+    /** Workers that would stand idle sample the neighbourhood, for the first model. */
+    @Override
+    public void begin() {
+        for (int tile = 0; tile < Tiles.count(bench.batch()); tile++) {
+            bench.copyCurrent(tile);
+        }
+        for (int point = 1; !isSuspect && point < bench.batch(); point++) {
+            for (int d : bench.continuous) {
+                bench.set(point, d, bench.coordinate(d) + reach.of(d) * (bench.dice.uniform() - 0.5));
+            }
+        }
     }
 
     @Override
-    public void prepare(int tile) {
-        bench.copyCurrent(tile);
-    }
+    public void prepare(int tile) {}
 
     @Override
     public boolean finish() {
         double floor = RELATIVE_FLOOR * Math.abs(bench.current.cost());
-        if (bench.batch() == 1) {
+        if (!isSuspect) {
+            isSuspect = true;
             // One repeat is all that an exact objective pays for.
             return Math.abs(bench.cost(0) - bench.current.cost()) > floor && bench.ask(WIDTH);
         }

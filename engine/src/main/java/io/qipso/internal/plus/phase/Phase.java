@@ -77,6 +77,9 @@ public abstract class Phase implements Scratch {
 
     public void absorb(int tile) {}
 
+    /** Sees any phase's batch, if it is among the lineup's observers. */
+    public void observe(Sweep sweep) {}
+
     /** Ends a sweep, and returns whether the phase goes on. */
     public abstract boolean finish();
 

@@ -6,6 +6,7 @@ import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.model.Structure;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Dice;
 import io.qipso.internal.search.HeldPoint;
@@ -34,6 +35,11 @@ public final class Workbench {
     public final Dice dice;
     public final int dimension;
     public final int capacity;
+    /** How many points cost the time of one. */
+    public final int workers;
+    /** Whether the problem offers any slopes or structure. */
+    public final boolean hasSlopes;
+
     public final Region points;
     public final Region scores;
     public final HeldPoint current;
@@ -58,7 +64,9 @@ public final class Workbench {
         scoring = context.scoring;
         dice = context.dice;
         dimension = space.dimension();
-        capacity = dimension <= LARGE_BATCH_UP_TO_DIMENSION ? LARGE_BATCH : SMALL_BATCH;
+        workers = context.budget.workers;
+        hasSlopes = context.structure != Structure.BLACK_BOX;
+        capacity = Tiles.padded(wholeRounds(dimension <= LARGE_BATCH_UP_TO_DIMENSION ? LARGE_BATCH : SMALL_BATCH));
         points = context.reservePositions(capacity);
         scores = context.reserveScores(capacity);
         current = context.holdPoint();
@@ -80,6 +88,11 @@ public final class Workbench {
 
     public double[] buffer() {
         return context.buffer();
+    }
+
+    /** The points that cost no more time than {@code count} do. */
+    public int wholeRounds(int count) {
+        return count + Math.floorMod(-count, workers);
     }
 
     /** Makes the next sweep evaluate this many points. */

@@ -96,6 +96,7 @@ final class DifferentialEvolution implements Scratch {
     boolean start(Swarm swarm, double evaluations) {
         double[] b = bench.buffer();
         firstSize = (int) Math.max(12, Math.min(capacity, Math.min(25 * bench.dimension + 20, evaluations / 500)));
+        firstSize = Math.min(capacity, bench.wholeRounds(firstSize));
         size = firstSize;
         Arrays.fill(b, ones, ones + bench.dimension, 1);
         Arrays.fill(memories, 1);
@@ -257,7 +258,7 @@ final class DifferentialEvolution implements Scratch {
 
     private boolean nextGeneration() {
         rank();
-        int smaller = Math.min(size, (int) (firstSize + (SMALLEST - firstSize) * allowance.used()));
+        int smaller = Math.min(size, bench.wholeRounds((int) (firstSize + (SMALLEST - firstSize) * allowance.used())));
         Arrays.fill(free, 0, 3 * firstSize, 0);
         for (int i = 0; i < smaller; i++) {
             free[newestByRank[i]] = 1;

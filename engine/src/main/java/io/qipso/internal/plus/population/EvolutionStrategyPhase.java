@@ -3,7 +3,6 @@ package io.qipso.internal.plus.population;
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.math.Exponentials;
-import io.qipso.internal.model.Structure;
 import io.qipso.internal.plus.descent.Trail;
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
@@ -111,7 +110,7 @@ public final class EvolutionStrategyPhase extends Phase {
 
     @Override
     public double commitment() {
-        if (bench.context.structure != Structure.BLACK_BOX) {
+        if (bench.hasSlopes) {
             // Beside descents on exact slopes, a run repays only if it is seen through.
             return longestRun();
         }
@@ -158,7 +157,8 @@ public final class EvolutionStrategyPhase extends Phase {
             size = (int) Math.max(usual, Math.min(wanted, strategy.generation.capacity));
             largeSize = size;
         }
-        size = Math.min(size > 2 * WIDTH ? size / WIDTH * WIDTH : size, strategy.generation.capacity);
+        size = Math.min(
+                bench.wholeRounds(size > 2 * WIDTH ? size / WIDTH * WIDTH : size), strategy.generation.capacity);
         strategy.start(size, isLarge ? 0.7 : 0.5 * Exponentials.exp(-4 * bench.dice.uniform()));
         if (inherits) {
             strategy.stepSize = 50 * Math.sqrt(trail.unfinishedGain() / bench.dimension);
@@ -218,7 +218,7 @@ public final class EvolutionStrategyPhase extends Phase {
             if (!judge()) {
                 return end();
             }
-            hasModel = plan.budgetPerVariable() < SMALL_BUDGET && model.add();
+            hasModel = plan.budgetPerVariable() < SMALL_BUDGET && bench.workers == 1 && model.add();
             strategy.select();
             stage = Stage.LEARN;
         }

@@ -61,7 +61,9 @@ public final class CoordinateSearchPhase extends Phase {
 
     @Override
     public double share() {
-        return plan.budgetPerVariable() < LEAST_BUDGET ? 0 : isFruitful ? FRUITFUL_SHARE : SHARE;
+        return plan.budgetPerVariable() < LEAST_BUDGET * Math.max(1, bench.workers / WIDTH)
+                ? 0
+                : isFruitful ? FRUITFUL_SHARE : SHARE;
     }
 
     @Override
@@ -73,7 +75,7 @@ public final class CoordinateSearchPhase extends Phase {
     protected boolean start() {
         takeBest();
         double tiles = (plan.evaluationsLeft() + plan.reserved()) / bench.dimension / BUDGET_PER_SAMPLE / WIDTH;
-        count = (int) Math.max(2 * WIDTH, Math.min(Workbench.SMALL_BATCH, Math.rint(tiles) * WIDTH));
+        count = bench.wholeRounds((int) Math.max(2 * WIDTH, Math.min(Workbench.SMALL_BATCH, Math.rint(tiles) * WIDTH)));
         passes++;
         allowance.grant(Double.MAX_VALUE, 1);
         costBefore = bench.current.cost();

@@ -2,6 +2,7 @@ package io.qipso.internal.plus.sampling;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Scale;
@@ -58,7 +59,7 @@ public final class MultistartPhase extends Phase {
     protected boolean start() {
         aroundBest = byMagnitude && bench.dice.below(3) == 0;
         reach.use(byMagnitude ? Scale.POINT : Scale.RANGES);
-        return bench.ask(byMagnitude && !aroundBest ? POINTS_BY_MAGNITUDE : WIDTH);
+        return bench.ask(bench.wholeRounds(byMagnitude && !aroundBest ? POINTS_BY_MAGNITUDE : WIDTH));
     }
 
     @Override
@@ -90,7 +91,11 @@ public final class MultistartPhase extends Phase {
     public void prepare(int tile) {
         if (!byMagnitude) {
             bench.context.kernels.uniform(
-                    bench.buffer(), bench.points.offset(), space.home(), bench.context.streams(), 0);
+                    bench.buffer(),
+                    bench.points.tile(tile),
+                    space.home(),
+                    bench.context.streams(),
+                    tile * Streams.WORDS_PER_TILE);
         }
     }
 

@@ -57,7 +57,7 @@ public final class OpeningPhase extends Phase {
         starts = hasAnchor ? 1 : swarm.startPoints();
 
         int random = (int) Math.max(1, Math.min(WIDTH, plan.evaluationsInAll() / 25));
-        count = starts > 0 ? starts : Math.min(random, swarm.size);
+        count = Math.min(bench.wholeRounds(starts > 0 ? starts : random), swarm.size);
         Arrays.fill(taken, 0);
         return true;
     }
@@ -84,7 +84,7 @@ public final class OpeningPhase extends Phase {
     public void prepare(int tile) {
         if (!hasAnchor) {
             swarm.placeStartPoints(tile);
-        } else {
+        } else if (tile == 0) {
             swarm.positions.write(bench.buffer(), 0, bench.buffer(), anchor);
         }
     }

@@ -11,6 +11,8 @@ import io.qipso.internal.plus.integer.IntegerSearchPhase;
 import io.qipso.internal.plus.interior.InteriorPhase;
 import io.qipso.internal.plus.noise.AveragingPhase;
 import io.qipso.internal.plus.noise.NoiseTestPhase;
+import io.qipso.internal.plus.noise.RoughnessPhase;
+import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.plus.population.EvolutionStrategyPhase;
 import io.qipso.internal.plus.population.SwarmPhase;
@@ -18,6 +20,7 @@ import io.qipso.internal.plus.sampling.CoordinateSearchPhase;
 import io.qipso.internal.plus.sampling.MultistartPhase;
 import io.qipso.internal.plus.sampling.OpeningPhase;
 import io.qipso.internal.plus.sampling.StartsPhase;
+import io.qipso.internal.plus.surrogate.TrustRegionPhase;
 import io.qipso.internal.search.Swarm;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +37,9 @@ public final class Lineup {
     /** Of equal claims the first wins, and with no claim at all the last goes. */
     final List<Entry> explorers = new ArrayList<>();
 
+    /** These see every batch. */
+    final List<Phase> observers = new ArrayList<>();
+
     private final OpeningPhase opening;
 
     public Lineup(Workbench bench, Swarm swarm) {
@@ -44,6 +50,11 @@ public final class Lineup {
         prelude = List.of(first, roster.add("noise-test", 3, noise));
         QuasiNewtonPhase quasiNewton = new QuasiNewtonPhase(bench);
         Entry unconstrained = roster.add("quasi-newton", 3, quasiNewton);
+        TrustRegionPhase trustRegion = TrustRegionPhase.of(bench);
+        if (trustRegion != null) {
+            descents.add(roster.add("trust-region", 1, trustRegion));
+            observers.add(trustRegion);
+        }
         InteriorPhase interior = InteriorPhase.of(bench);
         if (interior != null) {
             descents.add(roster.add("interior-point", 1, interior));
@@ -56,6 +67,7 @@ public final class Lineup {
         EvolutionStrategyPhase strategy = new EvolutionStrategyPhase(bench, quasiNewton.trail());
         Entry evolution = roster.add("evolution-strategy", 2, strategy);
         explorers.add(roster.add("starts", 1, new StartsPhase(bench, opening)));
+        explorers.add(roster.add("roughness", 1, new RoughnessPhase(bench)));
         explorers.add(roster.add("averaging", 3, new AveragingPhase(bench, strategy.generation(), noise)));
         explorers.add(roster.add("integer-search", 2, new IntegerSearchPhase(bench, opening)));
         explorers.add(roster.add("diving", 2, new DivingPhase(bench)));

@@ -10,6 +10,7 @@ import io.qipso.internal.plus.phase.Terms;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.HeldPoint;
+import io.qipso.internal.search.Sweep;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,7 @@ public final class Schedule {
     public void open() {
         planner.reset();
         patience.reset();
+        context.resolution.clear(bench.hasSlopes || bench.continuous.length == 0);
         for (int i = 0; i < lineup.roster.entries.size(); i++) {
             lineup.roster.entries.get(i).reset();
         }
@@ -83,7 +85,12 @@ public final class Schedule {
     }
 
     /** Ends a sweep of the phase in hand. */
-    public void finishSweep() {
+    public void finishSweep(Sweep sweep) {
+        context.resolution.observe(context.buffer(), sweep);
+        for (int i = 0; sweep.points() > 0 && i < lineup.observers.size(); i++) {
+            lineup.observers.get(i).observe(sweep);
+        }
+        planner.charge(Math.floorMod(-sweep.points(), bench.workers));
         if (!active.phase.finish()) {
             startNext();
         }
@@ -114,7 +121,7 @@ public final class Schedule {
             }
         } else if (lineup.descents.indexOf(active) + 1 < lineup.descents.size()) {
             active.phase.report(outcome, bestBeforeTurn);
-            if (outcome.wantsDescent) {
+            if (outcome.wantsDescent || !active.isOn) {
                 return lineup.descents.get(lineup.descents.indexOf(active) + 1);
             }
         }
@@ -218,6 +225,7 @@ public final class Schedule {
             Scratch.transfer(planner, "plan.", state);
             Scratch.transfer(terms, "terms.", state);
             patience.transfer(state);
+            context.resolution.transfer(state);
             bench.transfer(state);
         });
         List<Entry> usable = kept ? lineup.roster.transfer(sections) : List.of();

@@ -22,10 +22,14 @@ public final class Answer {
     /** An inequality this near its limit is called active. */
     private static final double ACTIVE = 1e-6;
 
+    /** A resolution above this share of the value is worth a word. */
+    private static final double COARSE = 1e-9;
+
     public final Problem problem;
     public final @Nullable Formula formula;
     public final Result result;
 
+    public final Labels labels;
     private final double[] constraints;
     private final double[] tolerances;
 
@@ -33,6 +37,7 @@ public final class Answer {
         this.problem = problem;
         this.formula = formula;
         this.result = result;
+        labels = Labels.of(problem, formula);
         constraints = result.constraints();
         tolerances = result.equalityTolerances();
     }
@@ -43,10 +48,7 @@ public final class Answer {
     }
 
     public String label(int j) {
-        if (formula != null) {
-            return formula.constraintLabels().get(j);
-        }
-        return j < problem.inequalityCount() ? "g" + (j + 1) : "h" + (j - problem.inequalityCount() + 1);
+        return labels.constraints().get(j);
     }
 
     public double tolerance(int j) {
@@ -54,7 +56,7 @@ public final class Answer {
     }
 
     public String variable(int d) {
-        return formula == null ? "x[" + (d + 1) + "]" : formula.variableNames().get(d);
+        return labels.variables().get(d);
     }
 
     private String trust() {
@@ -125,6 +127,12 @@ public final class Answer {
                                     + (Double.isNaN(constraints[j])
                                             ? "NaN"
                                             : Numbers.brief(Math.abs(constraints[j]), 4)))));
+        }
+        if (result.resolution() > COARSE * Math.abs(result.value())) {
+            rows.add(List.of(
+                    "rounded",
+                    "values are rounded or rough by about " + Numbers.brief(result.resolution(), 2)
+                            + ", which limits the answer; more digits or a tighter inner tolerance would help"));
         }
         rows.add(List.of(
                 "evaluations",

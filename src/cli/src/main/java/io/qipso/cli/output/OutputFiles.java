@@ -13,7 +13,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -126,5 +128,21 @@ public final class OutputFiles {
                 throw failure(copy, e);
             }
         }
+    }
+
+    /** A line of CSV that names the columns. */
+    public static String header(List<List<String>> groups) {
+        return CSVFormat.DEFAULT.format(groups.stream()
+                        .flatMap(List::stream)
+                        .map(OutputFiles::asText)
+                        .toArray()) + "\n";
+    }
+
+    /** A line of CSV whose numbers read back exactly. */
+    public static String row(List<double[]> groups) {
+        return groups.stream()
+                .flatMapToDouble(Arrays::stream)
+                .mapToObj(Double::toString)
+                .collect(Collectors.joining(",", "", "\n"));
     }
 }

@@ -17,7 +17,7 @@ public final class CommandOptions {
             names = "--command",
             paramLabel = "PROGRAM",
             description =
-                    "A program that reads a point on each line and answers with the formula's outputs. It gets no shell, and --threads starts that many.")
+                    "A program that reads a point on each line and answers with the formula's outputs. It gets no shell, and --workers or --threads starts that many.")
     @Nullable
     String line;
 

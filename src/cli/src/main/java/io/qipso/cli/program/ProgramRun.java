@@ -5,17 +5,19 @@ import io.qipso.Evaluation;
 import io.qipso.Optimizer;
 import io.qipso.Result;
 import io.qipso.cli.output.Numbers;
+import io.qipso.cli.run.Ledger;
 import io.qipso.formula.Formula;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a run by ask and tell, with copies of a program as the objective. Any failure of theirs cancels the run. */
@@ -31,7 +33,7 @@ public final class ProgramRun {
     private final Formula formula;
     private final List<String> words;
     private final Duration timeout;
-    private final int copies;
+
     private final PrintWriter err;
     private final Family family = new Family();
     private final List<Child> children = new ArrayList<>();
@@ -47,17 +49,12 @@ public final class ProgramRun {
     private @Nullable Child culprit;
     private String cause = "";
 
-    public ProgramRun(Formula formula, CommandOptions options, int copies, PrintWriter err) {
-        if (copies < 1 || copies > MOST_COPIES) {
-            throw new IllegalArgumentException(
-                    "with --command, --threads must be from 1 to " + MOST_COPIES + ", got " + copies);
-        }
+    public ProgramRun(Formula formula, CommandOptions options, PrintWriter err) {
         this.formula = formula;
-        this.copies = copies;
         this.err = err;
         words = options.words();
         timeout = options.timeout();
-        said = new ArrayBlockingQueue<>(2 * copies + 2);
+        said = new ArrayBlockingQueue<>(2 * MOST_COPIES + 2);
     }
 
     /** Ends the run without waiting for answers. Safe from any thread. */
@@ -74,14 +71,14 @@ public final class ProgramRun {
         return isOutOfStep;
     }
 
-    /** No process is left when this returns. {@code save} writes a checkpoint if one is due, and says whether it did. */
-    public Result run(Optimizer optimizer, BooleanSupplier save) {
+    /** No process is left when this returns. */
+    public Result run(Optimizer optimizer, int copies, Ledger ledger) {
         try {
             try {
-                start();
+                start(copies);
                 AskTell exchange = optimizer.askTell();
                 int count = exchange.ask();
-                while (count > 0 && answerBatch(optimizer, count, save)) {
+                while (count > 0 && answerBatch(optimizer, count, ledger)) {
                     count = exchange.ask();
                 }
             } finally {
@@ -98,7 +95,14 @@ public final class ProgramRun {
         return optimizer.result();
     }
 
-    private void start() {
+    public static void requireCopies(String flag, int copies) {
+        if (copies < 1 || copies > MOST_COPIES) {
+            throw new IllegalArgumentException(
+                    "with --command, " + flag + " must be from 1 to " + MOST_COPIES + ", got " + copies);
+        }
+    }
+
+    private void start(int copies) {
         try {
             while (children.size() < copies) {
                 children.add(new Child(family.start(words), said));
@@ -113,20 +117,28 @@ public final class ProgramRun {
     }
 
     /** Returns whether the run goes on. Each value is told as it comes, so none is lost to a later failure. */
-    private boolean answerBatch(Optimizer optimizer, int count, BooleanSupplier save) throws InterruptedException {
-        AskTell exchange = optimizer.askTell();
-        for (int asked = 0, told = 0; told < count; ) {
+    private boolean answerBatch(Optimizer optimizer, int count, Ledger ledger) throws InterruptedException {
+        Queue<Integer> unasked = new ArrayDeque<>();
+        for (int index = 0; index < count && !optimizer.isFinished(); index++) {
+            double[] position = ledger.position(index);
+            double[] known = ledger.recall(position);
+            if (known == null) {
+                unasked.add(index);
+            } else {
+                ledger.tell(index, formula.evaluate(position, known));
+            }
+        }
+        for (int untold = unasked.size(); untold > 0; ) {
             for (Child child : children) {
-                if (child.isFree() && asked < count && said.isEmpty()) {
-                    double[] position = new double[optimizer.problem().dimension()];
-                    exchange.point(asked, position);
-                    child.ask(asked++, position, Lines.of(formula.valuesAt(position)));
+                if (child.isFree() && !unasked.isEmpty() && said.isEmpty()) {
+                    double[] position = ledger.position(unasked.element());
+                    child.ask(unasked.remove(), position, Lines.of(formula.valuesAt(position)));
                 }
             }
             Child.Said next = said.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-            told += next != null && hear(next, exchange) ? 1 : 0;
+            untold -= next != null && hear(next, ledger) ? 1 : 0;
             watch(next == null);
-            isUnsaved = isUnsaved && culprit == null && !save.getAsBoolean();
+            isUnsaved = isUnsaved && culprit == null && !ledger.saveIfDue();
             if (culprit != null || interrupted || optimizer.isFinished()) {
                 return false;
             }
@@ -135,7 +147,7 @@ public final class ProgramRun {
     }
 
     /** Returns whether it was an answer. */
-    private boolean hear(Child.Said next, AskTell exchange) throws InterruptedException {
+    private boolean hear(Child.Said next, Ledger ledger) throws InterruptedException {
         Child child = next.child();
         String line = next.line();
         double[] outputs = line == null ? new double[0] : Lines.numbers(line);
@@ -156,7 +168,8 @@ public final class ProgramRun {
             int index = child.index;
             child.noteAnswer();
             isUnsaved = true;
-            exchange.tell(index, evaluation.value(), evaluation.constraints());
+            ledger.keep(child.position, outputs, evaluation);
+            ledger.tell(index, evaluation);
             return true;
         }
         return false;

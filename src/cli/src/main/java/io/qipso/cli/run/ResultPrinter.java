@@ -44,6 +44,7 @@ public final class ResultPrinter {
         json.addProperty("stopReason", result.stopReason().id());
         json.addProperty("foundAt", result.foundAt());
         json.addProperty("confirmations", result.confirmations());
+        json.add("resolution", Numbers.json(result.resolution()));
         JsonArray onBounds = new JsonArray();
         Arrays.stream(result.variablesOnBounds()).forEach(d -> onBounds.add(answer.variable(d)));
         json.add("onBounds", onBounds);

@@ -3,7 +3,9 @@ package io.qipso.cli.run;
 import io.qipso.CheckpointException;
 import io.qipso.Progress;
 import io.qipso.ProgressListener;
+import io.qipso.cli.output.Labels;
 import io.qipso.cli.output.Numbers;
+import io.qipso.cli.output.PointLog;
 import io.qipso.cli.output.ProgressBar;
 import io.qipso.cli.report.Gains;
 import java.io.IOException;
@@ -12,6 +14,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,7 @@ public final class RunMonitor implements ProgressListener {
     private final Set<String> failures = new HashSet<>();
     private @Nullable Gains gains;
     private @Nullable History history;
+    private @Nullable PointLog points;
     private @Nullable Runnable saveCheckpoint;
     private long checkpointNanos;
     private long nextCheckpoint;
@@ -42,6 +46,15 @@ public final class RunMonitor implements ProgressListener {
     /** {@code keptIterations} is how far a resumed run has come, or negative for a new run. */
     public void writeHistory(Path file, long keptIterations) {
         attempt(() -> history = new History(file, keptIterations));
+    }
+
+    /** {@code keptEvaluations} is how far a resumed run has come, or negative for a new run. */
+    public void writePoints(Path file, Labels labels, long keptEvaluations) throws IOException {
+        points = new PointLog(file, labels, keptEvaluations, err);
+    }
+
+    public Optional<PointLog> points() {
+        return Optional.ofNullable(points);
     }
 
     /** Saves at once too, so that a bad path shows before any work is done. */
@@ -83,6 +96,7 @@ public final class RunMonitor implements ProgressListener {
 
     private void checkpoint() {
         syncHistory();
+        points().ifPresent(log -> attempt(log::sync));
         if (saveCheckpoint != null) {
             attempt(saveCheckpoint::run);
         }
@@ -130,9 +144,16 @@ public final class RunMonitor implements ProgressListener {
     }
 
     /** Writes the last rows and the last checkpoint. */
-    public void finish() {
+    public void finish(boolean isOutOfStep) {
         bar.clear();
         checkpoint();
+        points().ifPresent(log -> attempt(() -> {
+            try (log) {
+                if (isOutOfStep) {
+                    log.rollBack(err);
+                }
+            }
+        }));
         closeHistory();
     }
 

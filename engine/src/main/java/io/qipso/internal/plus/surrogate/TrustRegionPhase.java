@@ -1,0 +1,305 @@
+package io.qipso.internal.plus.surrogate;
+
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
+import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.math.Exponentials;
+import io.qipso.internal.plus.phase.Outcome;
+import io.qipso.internal.plus.phase.Phase;
+import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.search.Sweep;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A descent that spends about one evaluation on each step, in the manner of Powell's BOBYQA. Its steps are as long as the
+ * region, so rounded values do not blind it. With workers, a round also samples around the step, for the next model. The numbers here and in its parts were tuned together, on BBOB instances 1 to 15.
+ */
+public final class TrustRegionPhase extends Phase {
+    /** With more variables, a fit takes milliseconds and still lacks points. */
+    private static final int MOST_VARIABLES = 24;
+    /** With more rounds than this for each variable, points are cheap enough for differences. */
+    private static final double SMALL_BUDGET = 60;
+    /** The first region, as a share of the reach. */
+    private static final double FIRST = 0.75;
+
+    private static final double FIRST_IN_POLISH = 0.05;
+    /** The power of an axis's first change by which it is narrowed; a half would be right for a quadratic. */
+    private static final double BALANCE = 0.35;
+
+    private static final double NARROWEST = 0.01;
+    /** A step that gains this share of its promise widens the region, and one under this narrows it. */
+    private static final double GOOD = 0.45;
+
+    private static final double POOR = 0.1;
+    private static final double WIDEN = 2.2;
+    /** Their longest step already reaches beyond it. */
+    private static final double WIDEN_WITH_WORKERS = 1.6;
+
+    private static final double NARROW = 0.9;
+    /** A round that fails has brought many points, so the region is to blame and not the model. */
+    private static final double NARROW_WITH_WORKERS = 0.45;
+    /** After a good step that stops short, the region shrinks toward it by at most this. */
+    private static final double CLOSE_IN = 0.37;
+    /** A direction is covered if the points within this many radii reach this far along it, in squares. */
+    private static final double NEAR = 2.5;
+
+    private static final double COVERED = 0.05;
+    /** With workers, samples lie this many radii from the step. */
+    private static final double SPREAD = 0.7;
+    /** The shares of the region that several workers try steps in. */
+    private static final double[] RADII = {1, 0.4, 2.5, 0.15, 6};
+
+    private static final int WORKERS_PER_STEP = 4;
+    /** The descent ends once nearby values differ by no more than this many times their resolution. */
+    private static final double FLAT = 0.7;
+    /** Or once it is this many such differences behind its rival. */
+    private static final double HOPELESS = 300;
+
+    private enum Stage {
+        AXES,
+        FIT,
+        STEP,
+        COVER
+    }
+
+    private final int n;
+    private final Archive archive;
+    private final TrustRegion region;
+    private final LocalModel model;
+    private final double[] step;
+    private final double[] sample;
+    private final double[] coverage;
+    private Stage stage = Stage.AXES;
+    private boolean hasDeclined;
+    private boolean hasFailed;
+    private double promise;
+    private double stepLength;
+
+    private TrustRegionPhase(Workbench bench) {
+        super(bench);
+        n = bench.continuous.length;
+        archive = new Archive(bench);
+        region = new TrustRegion(bench);
+        model = new LocalModel(bench, archive, region);
+        step = new double[n];
+        sample = new double[n];
+        coverage = new double[n * n];
+    }
+
+    /** Null unless the problem is a black box of a few continuous variables, with bounds alone. */
+    public static @Nullable TrustRegionPhase of(Workbench bench) {
+        int n = bench.continuous.length;
+        boolean suits = !bench.hasSlopes
+                && n > 0
+                && n <= MOST_VARIABLES
+                && bench.integers.length == 0
+                && bench.scoring.constraints() == 0;
+        return suits ? new TrustRegionPhase(bench) : null;
+    }
+
+    @Override
+    public void reset() {
+        archive.clear();
+    }
+
+    private boolean isCalledFor() {
+        boolean isRounded = bench.context.resolution.of(0, bench.current.cost()) > 0;
+        return plan.isWhole() && (isRounded || plan.budgetPerVariable() <= SMALL_BUDGET * bench.workers);
+    }
+
+    @Override
+    public void observe(Sweep sweep) {
+        if (isCalledFor() || bench.context.budget.evaluations <= bench.wholeRounds(WIDTH)) {
+            archive.add(sweep);
+        }
+    }
+
+    @Override
+    protected boolean start() {
+        hasDeclined = !isCalledFor() || !Double.isFinite(bench.current.cost());
+        if (hasDeclined) {
+            return false;
+        }
+        region.open(reach, terms.isPolishing() ? FIRST_IN_POLISH : FIRST);
+        hasFailed = false;
+        stage = Stage.AXES;
+        return bench.ask(bench.wholeRounds(2 * n));
+    }
+
+    @Override
+    public void begin() {
+        for (int tile = 0; tile < Tiles.count(bench.batch()); tile++) {
+            bench.copyCurrent(tile);
+        }
+        int steps = stage == Stage.STEP
+                ? Math.min(RADII.length, 1 + bench.workers / WORKERS_PER_STEP)
+                : stage == Stage.COVER ? 1 : 0;
+        for (int point = 0; point < bench.batch(); point++) {
+            if (stage == Stage.AXES && point < 2 * n) {
+                layOnAxis(point);
+            } else if (point > 0 && point < steps) {
+                region.minimize(model.gradient, model.hessian, RADII[point], sample);
+                // Steps that stop short of two radii are the same.
+                lay(
+                        point,
+                        Dense.length(sample, 0, n) < 0.9 * Math.min(1, RADII[point])
+                                        || (RADII[point] > 1 && stepLength < 0.9)
+                                ? scatter()
+                                : sample);
+            } else {
+                lay(point, point < steps ? step : scatter());
+            }
+        }
+    }
+
+    /** One on each side, or two on one side near a bound. */
+    private void layOnAxis(int point) {
+        int d = bench.continuous[point / 2];
+        double move = (point % 2 == 0 ? 1 : -1) * region.extent(point / 2);
+        double x = space.clamp(d, bench.coordinate(d) + move);
+        bench.set(
+                point, d, Math.abs(x - bench.coordinate(d)) < Math.abs(move) / 4 ? bench.coordinate(d) - 2 * move : x);
+    }
+
+    private double[] scatter() {
+        for (int i = 0; i < n; i++) {
+            sample[i] = bench.dice.normal();
+        }
+        double size =
+                (stage == Stage.STEP ? SPREAD * Math.max(stepLength, CLOSE_IN / 2) : 1) / Dense.length(sample, 0, n);
+        for (int i = 0; i < n; i++) {
+            sample[i] = (stage == Stage.STEP ? step[i] : 0) + size * sample[i];
+        }
+        return sample;
+    }
+
+    private void lay(int point, double[] move) {
+        for (int i = 0; i < n; i++) {
+            bench.set(point, bench.continuous[i], region.after(i, move));
+        }
+    }
+
+    @Override
+    public void prepare(int tile) {}
+
+    @Override
+    public boolean finish() {
+        if (stage == Stage.FIT) {
+            return !model.work() || propose();
+        }
+        int best = bench.bestOfBatch();
+        double rise = bench.cost(best) - bench.current.cost();
+        if (stage == Stage.STEP) {
+            judge(best, model.flattened(rise) / promise);
+        } else if (stage == Stage.AXES) {
+            balanceAxes();
+        }
+        if (rise < 0) {
+            bench.take(best);
+        }
+        model.open();
+        stage = Stage.FIT;
+        double resolution =
+                Math.max(bench.context.resolution.of(0, bench.current.cost()), 4 * Math.ulp(bench.current.cost()));
+        boolean isHopeless = bench.current.cost() - terms.rivalCost() > HOPELESS * model.typicalRise();
+        return model.typicalRise() > FLAT * resolution && !isHopeless && !hasShrunkAway() && bench.pause();
+    }
+
+    /** Narrows the region along the axes on which the cost changes far more than on most. */
+    private void balanceAxes() {
+        double logarithm = 0;
+        for (int i = 0; i < n; i++) {
+            step[i] = Math.abs(bench.cost(2 * i) - bench.current.cost())
+                    + Math.abs(bench.cost(2 * i + 1) - bench.current.cost());
+            logarithm += Exponentials.log(step[i]) / n;
+        }
+        for (int i = 0; Double.isFinite(logarithm) && i < n; i++) {
+            double by = Exponentials.exp(BALANCE * (logarithm - Exponentials.log(step[i])));
+            region.narrow(i, Math.max(NARROWEST, Math.min(1 / FIRST, by)));
+        }
+    }
+
+    private boolean hasShrunkAway() {
+        for (int i = 0; i < n; i++) {
+            if (region.extent(i) > 16 * Math.ulp(bench.coordinate(bench.continuous[i])) + bench.grain) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void judge(int best, double ratio) {
+        for (int i = 0; i < n; i++) {
+            step[i] = bench.get(best, bench.continuous[i]);
+        }
+        region.stepTo(step, 0, sample, 0);
+        double length = Dense.length(sample, 0, n);
+        hasFailed = !(ratio > POOR);
+        region.learn(model.gradient, model.hessian, ratio > GOOD);
+        double by = hasFailed
+                ? NARROW
+                : ratio > GOOD
+                        ? Math.max(CLOSE_IN, (bench.workers > 1 ? WIDEN_WITH_WORKERS : WIDEN) * length)
+                        : Math.max(NARROW, Math.min(1, length));
+        if (hasFailed && bench.workers > 1) {
+            by *= NARROW_WITH_WORKERS;
+        }
+        for (int i = 0; i < n; i++) {
+            by = Math.min(
+                    by, Math.max(1, Math.max(space.width(bench.continuous[i]), Math.abs(step[i])) / region.extent(i)));
+        }
+        region.resize(by);
+    }
+
+    private boolean propose() {
+        if (hasFailed && bench.workers < n && findGap()) {
+            hasFailed = false;
+            stage = Stage.COVER;
+            return bench.ask(bench.workers);
+        }
+        region.minimize(model.gradient, model.hessian, 1, step);
+        stepLength = Dense.length(step, 0, n);
+        promise = model.predict(step);
+        stage = Stage.STEP;
+        if (!(promise < 0 && stepLength > 1e-4)) {
+            // The model sees its minimum here, which only nearer points can bear out.
+            region.resize(CLOSE_IN);
+            findGap();
+            stage = Stage.COVER;
+        }
+        return bench.ask(bench.workers);
+    }
+
+    /** Writes a step along the direction that near points cover least, and returns whether that is too little. */
+    private boolean findGap() {
+        Arrays.fill(coverage, 0);
+        for (int point = 0; point < model.count && model.distance(point) < NEAR; point++) {
+            double weight = 1 / Math.max(1, model.distance(point) * model.distance(point));
+            for (int i = 0; i < coverage.length; i++) {
+                coverage[i] += weight * model.steps[point * n + i / n] * model.steps[point * n + i % n];
+            }
+        }
+        for (int i = 0; i < n; i++) {
+            coverage[i * n + i] += COVERED / 10;
+            step[i] = bench.dice.normal();
+        }
+        Dense.factor(coverage, n);
+        double growth = 1;
+        for (int round = 0; round < 4; round++) {
+            Dense.forward(coverage, n, step, 0);
+            Dense.backward(coverage, n, step);
+            growth = Dense.length(step, 0, n);
+            double downhill = Dense.dot(step, 0, model.gradient, 0, n) > 0 ? -1 : 1;
+            for (int i = 0; i < n; i++) {
+                step[i] *= downhill / growth;
+            }
+        }
+        return growth * COVERED > 1;
+    }
+
+    @Override
+    protected void amend(Outcome outcome) {
+        outcome.wantsDescent = hasDeclined;
+    }
+}
