@@ -3,6 +3,7 @@ package io.qipso;
 import io.qipso.internal.run.Definition;
 import io.qipso.internal.run.Exchange;
 import io.qipso.internal.run.RunLoop;
+import java.util.Objects;
 
 /**
  * Drives a run whose points the caller evaluates. Values may be told in any order, and the run moves on once all are
@@ -56,5 +57,15 @@ public final class AskTell {
     /** Tells the objective's value at every point of the batch, in order. The array is not kept. */
     public void tell(double[] values) {
         exchange.tell(values);
+    }
+
+    /** Tells each objective's value at a point, in the order in which they were added. The array is not kept. */
+    public void tellObjectives(int index, double[] values) {
+        exchange.tellObjectives(index, values, null);
+    }
+
+    /** Tells each objective's value at a point and every constraint's, inequalities first. The arrays are not kept. */
+    public void tellObjectives(int index, double[] values, double[] constraints) {
+        exchange.tellObjectives(index, values, Objects.requireNonNull(constraints, "constraints"));
     }
 }

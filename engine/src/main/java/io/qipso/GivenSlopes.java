@@ -8,6 +8,7 @@ import io.qipso.internal.model.Structure;
 import io.qipso.math.RowMath;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +17,16 @@ final class GivenSlopes implements Structure {
     /** A function's slopes, along the variables that it depends on. */
     record Row(Gradient gradient, int[] variables) {}
 
-    final @Nullable Row objective;
+    /** By the objective's number. */
+    final Map<Integer, Row> objectives;
     /** Null for a constraint that has none. */
     final List<@Nullable Row> constraints;
 
     private final int dimension;
 
-    GivenSlopes(int dimension, @Nullable Row objective, List<@Nullable Row> constraints) {
+    GivenSlopes(int dimension, Map<Integer, Row> objectives, List<@Nullable Row> constraints) {
         this.dimension = dimension;
-        this.objective = objective;
+        this.objectives = objectives;
         this.constraints = constraints;
     }
 
@@ -43,7 +45,12 @@ final class GivenSlopes implements Structure {
 
     @Override
     public @Nullable ObjectiveSlopes objectiveSlopes(RowMath math) {
-        Row row = objective;
+        return objectiveSlopes(0, math);
+    }
+
+    @Override
+    public @Nullable ObjectiveSlopes objectiveSlopes(int objective, RowMath math) {
+        Row row = objectives.get(objective);
         if (row == null) {
             return null;
         }

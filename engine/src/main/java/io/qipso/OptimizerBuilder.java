@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * paper's algorithms. Schedules follow whichever count is nearer its end, and follow time only if there is no count.
  */
 public final class OptimizerBuilder {
+    /** Choosing among the points kept for more would take seconds. */
+    private static final int LARGEST_FRONT = 5_000;
+
     private static final int MAX_THREADS = 1024;
     private static final int MAX_OFFSPRING = 1 << 20;
 
@@ -223,6 +226,13 @@ public final class OptimizerBuilder {
         return this;
     }
 
+    /** Sets how many points the {@linkplain Result#front() front} of several objectives may have. Defaults to 100. */
+    public OptimizerBuilder frontSize(int points) {
+        Require.that(points >= 1 && points <= LARGEST_FRONT, "frontSize", "from 1 to " + LARGEST_FRONT, points);
+        settings.frontSize = points;
+        return this;
+    }
+
     /** Sets how each thread waits when it has no work. Defaults to {@link BackoffIdleStrategy}. */
     public OptimizerBuilder idleStrategy(Supplier<IdleStrategy> strategies) {
         idleStrategies = Objects.requireNonNull(strategies, "strategies");
@@ -266,7 +276,12 @@ public final class OptimizerBuilder {
      * @throws CheckpointException if the settings differ from those of the checkpoint
      */
     public Optimizer build() {
-        Settings resolved = settings.resolve(problem.dimension());
+        Settings resolved = settings.resolve(definition);
+        if (definition.hasSeveralObjectives()) {
+            requireSuitsSeveral(resolved);
+        } else if (resolved.frontSize != Settings.DEFAULT_FRONT_SIZE) {
+            throw new IllegalArgumentException("a front needs several objectives, and the problem has one");
+        }
         Require.that(
                 resolved.confirmations == Budget.UNLIMITED || resolved.algorithm == Algorithm.QIPSO_PLUS,
                 "the algorithm",
@@ -296,5 +311,20 @@ public final class OptimizerBuilder {
         }
         loop.startThreads();
         return new Optimizer(problem, resolved, loop);
+    }
+
+    private static void requireSuitsSeveral(Settings settings) {
+        String cause = settings.algorithm != Algorithm.QIPSO_PLUS
+                ? settings.algorithm.id() + " follows one best point; use the default, qipso-plus"
+                : !Double.isNaN(settings.target)
+                        ? "there is no one value for a target to judge; stop by a budget or on a stall"
+                        : settings.confirmations != Budget.UNLIMITED
+                                ? "there is no one value for restarts to confirm; stop by a budget or on a stall"
+                                : settings.penalty != null
+                                        ? "there is no one value to add a penalty to; leave it out, and feasibility comes first"
+                                        : null;
+        if (cause != null) {
+            throw new IllegalArgumentException("the problem has several objectives, and " + cause);
+        }
     }
 }

@@ -5,6 +5,8 @@ import io.qipso.internal.run.Definition;
 import io.qipso.internal.run.Hosting;
 import io.qipso.internal.run.Require;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What to optimize: variables, an objective and any constraints. Immutable, and safe to share between threads
@@ -74,7 +76,19 @@ public final class Problem {
         return definition.integer[variable];
     }
 
-    /** Returns whether larger values are better. */
+    /** Returns each objective's goal, in the order in which they were added. */
+    public List<Goal> goals() {
+        return IntStream.range(0, definition.scoring.objectives())
+                .mapToObj(k -> definition.scoring.sign(k) > 0 ? Goal.MINIMIZE : Goal.MAXIMIZE)
+                .toList();
+    }
+
+    /** Returns each objective's name. */
+    public List<String> objectiveNames() {
+        return definition.objectiveNames;
+    }
+
+    /** Returns whether larger values of the objective, or of the first of several, are better. */
     public boolean isMaximizing() {
         return definition.scoring.sign() < 0;
     }

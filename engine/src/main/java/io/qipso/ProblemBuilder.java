@@ -33,7 +33,7 @@ public final class ProblemBuilder {
     private final boolean[] integer;
     private final List<Term> inequalities = new ArrayList<>();
     private final List<Term> equalities = new ArrayList<>();
-    private double sign = 1;
+    private final Objectives objectives = new Objectives();
     private double tolerance = Double.NaN;
     private final Map<Integer, Double> ownTolerances = new HashMap<>();
     private double[] start = {};
@@ -42,9 +42,7 @@ public final class ProblemBuilder {
     private String name = "problem";
     private Supplier<String> fingerprint = () -> "";
     private LongSupplier revision = () -> 0;
-    private @Nullable Term objective;
-    private Structure structure = Structure.BLACK_BOX;
-    private GivenSlopes.@Nullable Row gradient;
+
     private final Map<Integer, GivenSlopes.Row> inequalityGradients = new HashMap<>();
     private final Map<Integer, GivenSlopes.Row> equalityGradients = new HashMap<>();
 
@@ -80,44 +78,71 @@ public final class ProblemBuilder {
                 "the bounds of variable " + d + " must " + rule + ", got [" + lower[d] + ", " + upper[d] + "]");
     }
 
-    private ProblemBuilder objective(double sign, Term objective) {
-        this.sign = sign;
-        this.objective = objective;
-        structure =
-                objective.ofBatch() instanceof BatchAdapter adapter && adapter.function() instanceof Structure offered
-                        ? offered
-                        : Structure.BLACK_BOX;
+    private ProblemBuilder objective(Goal goal, Term objective) {
+        objectives.set(goal, objective);
         return this;
     }
 
     /** Sets an objective to minimize. */
     public ProblemBuilder minimize(ToDoubleFunction<double[]> objective) {
-        return objective(1, Term.of(objective));
+        return objective(Goal.MINIMIZE, Term.of(objective));
     }
 
     /** Sets an objective to maximize. Values and targets keep its sign. */
     public ProblemBuilder maximize(ToDoubleFunction<double[]> objective) {
-        return objective(-1, Term.of(objective));
+        return objective(Goal.MAXIMIZE, Term.of(objective));
     }
 
     /** Sets an objective to minimize that takes a batch at a time. */
     public ProblemBuilder minimizeBatch(BatchFunction objective) {
-        return objective(1, Term.of(1, new BatchAdapter(objective)));
+        return objective(Goal.MINIMIZE, Term.of(1, new BatchAdapter(objective)));
     }
 
     /** Sets an objective to maximize that takes a batch at a time. */
     public ProblemBuilder maximizeBatch(BatchFunction objective) {
-        return objective(-1, Term.of(1, new BatchAdapter(objective)));
+        return objective(Goal.MAXIMIZE, Term.of(1, new BatchAdapter(objective)));
     }
 
     /** Minimizes an objective whose values come through {@link Optimizer#askTell()}. */
     public ProblemBuilder minimizeExternal() {
-        return objective(1, Term.external(1));
+        return objective(Goal.MINIMIZE, Term.external(1));
     }
 
     /** Maximizes an objective whose values come through {@link Optimizer#askTell()}. */
     public ProblemBuilder maximizeExternal() {
-        return objective(-1, Term.external(1));
+        return objective(Goal.MAXIMIZE, Term.external(1));
+    }
+
+    /** Adds one of up to ten objectives. With several, a run's result is a {@linkplain Result#front() front}. */
+    public ProblemBuilder addObjective(Goal goal, ToDoubleFunction<double[]> objective) {
+        objectives.add(Term.of(objective), goal);
+        return this;
+    }
+
+    /** Adds an objective with its gradient. Gradients are used only if every objective has one. */
+    public ProblemBuilder addObjective(Goal goal, ToDoubleFunction<double[]> objective, Gradient gradient) {
+        GivenSlopes.Row slopes = row(gradient);
+        addObjective(goal, objective);
+        objectives.gradients.put(objectives.goals.size() - 1, slopes);
+        return this;
+    }
+
+    /** Adds objectives that are evaluated together, a batch at a time, with a row of results for each goal. */
+    public ProblemBuilder addObjectives(BatchFunction function, Goal... goals) {
+        objectives.add(Term.of(goals.length, new BatchAdapter(function)), goals);
+        return this;
+    }
+
+    /** Adds objectives whose values come through {@link AskTell#tellObjectives}. There can then be no others. */
+    public ProblemBuilder addExternalObjectives(Goal... goals) {
+        objectives.add(Term.external(goals.length), goals);
+        return this;
+    }
+
+    /** Names the objectives, for reports. They default to {@code f1}, {@code f2} and so on. */
+    public ProblemBuilder objectiveNames(List<String> names) {
+        objectives.names = List.copyOf(names);
+        return this;
     }
 
     /** Adds the constraint {@code g(x) <= 0}. NaN breaks it. */
@@ -158,7 +183,7 @@ public final class ProblemBuilder {
      * each variable. Under constraints it is used only if they all have theirs too.
      */
     public ProblemBuilder gradient(Gradient gradient) {
-        this.gradient = row(gradient);
+        objectives.gradients.put(0, row(gradient));
         return this;
     }
 
@@ -201,13 +226,13 @@ public final class ProblemBuilder {
     }
 
     private Structure structure() {
-        if (gradient == null && inequalityGradients.isEmpty() && equalityGradients.isEmpty()) {
-            return structure;
+        if (objectives.gradients.isEmpty() && inequalityGradients.isEmpty() && equalityGradients.isEmpty()) {
+            return objectives.structure();
         }
         List<GivenSlopes.@Nullable Row> rows = new ArrayList<>();
         IntStream.range(0, count(inequalities)).forEach(j -> rows.add(inequalityGradients.get(j)));
         IntStream.range(0, count(equalities)).forEach(j -> rows.add(equalityGradients.get(j)));
-        return new GivenSlopes(lower.length, gradient, rows);
+        return new GivenSlopes(lower.length, Map.copyOf(objectives.gradients), rows);
     }
 
     /** Sets how far from 0 one equality may be. They count from 0, in the order in which they were added. */
@@ -305,27 +330,30 @@ public final class ProblemBuilder {
      * @throws IllegalStateException if there is no objective, or external constraints meet something they exclude
      */
     public Problem build() {
-        if (objective == null) {
-            throw new IllegalStateException("the problem has no objective: call minimize or maximize");
-        }
+        List<String> objectiveNames = objectives.checkedNames();
         List<Term> constraints = new ArrayList<>(inequalities);
         constraints.addAll(equalities);
         long external = constraints.stream().filter(Term::isExternal).count();
-        if (external > 0 && (external < constraints.size() || !objective.isExternal() || guarded)) {
+        if (external > 0
+                && (external < constraints.size() || !objectives.terms.get(0).isExternal() || guarded)) {
             throw new IllegalStateException(
                     "external constraints need an external objective, no other constraints and no guard");
         }
         double[] tolerances = new double[count(equalities)];
         Arrays.setAll(tolerances, j -> ownTolerances.getOrDefault(j, tolerance));
         Scoring scoring = new Scoring(
-                sign, count(inequalities), Double.isNaN(tolerance) ? DEFAULT_TOLERANCE : tolerance, tolerances);
+                objectives.signs(),
+                count(inequalities),
+                Double.isNaN(tolerance) ? DEFAULT_TOLERANCE : tolerance,
+                tolerances);
         Definition definition = new Definition(
                 lower.clone(),
                 upper.clone(),
                 integer.clone(),
                 start,
                 variableNames,
-                objective,
+                List.copyOf(objectives.terms),
+                objectiveNames,
                 constraints,
                 scoring,
                 structure(),

@@ -30,6 +30,14 @@ public interface Progress {
         return "swarm";
     }
 
+    /**
+     * Returns the volume that the front so far dominates, or NaN with one objective. It is in the objectives' own units, up to a
+     * corner just beyond the worst values that the front has had, so it suits following one run and not comparing two.
+     */
+    default double hypervolume() {
+        return Double.NaN;
+    }
+
     /** Returns how many points can be read: the swarm, or the latest batch. There are some only as an iteration ends, until the run is driven on. */
     default int points() {
         return 0;

@@ -1,19 +1,22 @@
 package io.qipso;
 
+import io.qipso.internal.front.Selection;
 import io.qipso.internal.run.RunLoop;
 import io.qipso.internal.search.Context;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The best feasible point that a run evaluated or, if there was none, the least violating one. A point where the
- * objective gave NaN is chosen only if it gave NaN everywhere. Immutable.
+ * objective gave NaN is chosen only if it gave NaN everywhere. With several objectives, the point is a compromise on the {@linkplain #front() front}. Immutable.
  */
 public final class Result {
     private final double[] position;
     private final Evaluation evaluation;
+    private final List<FrontPoint> front;
     private final Algorithm algorithm;
     private final long seed;
     private final long evaluations;
@@ -32,9 +35,22 @@ public final class Result {
 
     Result(Problem problem, RunLoop loop, Algorithm algorithm, StopReason stopReason) {
         Context context = loop.context;
-        position = new double[context.space.dimension()];
-        loop.best.copyPosition(position);
-        evaluation = new Evaluation(context.scoring, context.buffer(), context.best.score());
+        Selection selection = loop.front == null ? null : loop.front.select(loop);
+        Selection.Member compromise = selection == null ? null : selection.compromise;
+        if (compromise == null) {
+            position = new double[context.space.dimension()];
+            loop.best.copyPosition(position);
+            evaluation = new Evaluation(context.scoring, context.buffer(), context.best.score());
+        } else {
+            position = compromise.position();
+            evaluation = new Evaluation(context.scoring, compromise.score(), 0);
+        }
+        front = selection == null
+                ? List.of()
+                : selection.members.stream()
+                        .map(member -> new FrontPoint(
+                                member.position(), new Evaluation(context.scoring, member.score(), 0).values()))
+                        .toList();
         this.algorithm = algorithm;
         this.stopReason = stopReason;
         seed = loop.seed();
@@ -44,10 +60,10 @@ public final class Result {
         iterations = context.budget.iterations;
         kernels = context.kernels.name();
         elapsed = Duration.ofNanos(context.budget.nanos);
-        foundAt = loop.best.foundAt();
-        estimate = context.findings.estimateSamples > 0 ? new Estimate(context) : null;
-        confirmations = context.findings.confirmations();
-        resolution = context.resolution.of(0, evaluation.value());
+        foundAt = selection == null ? loop.best.foundAt() : evaluations;
+        estimate = selection == null && context.findings.estimateSamples > 0 ? new Estimate(context) : null;
+        confirmations = selection == null ? context.findings.confirmations() : 0;
+        resolution = selection != null ? 0 : context.resolution.of(0, evaluation.value());
         variablesOnBounds = IntStream.range(0, position.length)
                 .filter(d -> isOnABound(problem, d))
                 .toArray();
@@ -72,6 +88,19 @@ public final class Result {
     /** Returns what the objective gave at the point, with no penalty and in its own sign. */
     public double value() {
         return evaluation.value();
+    }
+
+    /** Returns a copy of each objective's value at {@link #position()}. {@link #value()} is the first. */
+    public double[] values() {
+        return evaluation.values();
+    }
+
+    /**
+     * Returns a well-spread choice of the best trades between several objectives, in the order of the first, the best first. It is
+     * empty with one objective, or if no feasible point was found. {@link #position()} is the one whose worst objective is nearest its best.
+     */
+    public List<FrontPoint> front() {
+        return front;
     }
 
     /** Returns whether the value is neither NaN nor infinite. If not, the run found nothing usable. */

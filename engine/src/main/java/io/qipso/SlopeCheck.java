@@ -26,7 +26,9 @@ final class SlopeCheck {
         this.problem = problem;
         this.point = point;
         evaluator = new Evaluator(problem.definition, KernelPolicy.SCALAR);
-        given.add(spread(slopes.objective));
+        for (int k = 0; k < problem.goals().size(); k++) {
+            given.add(spread(slopes.objectives.get(k)));
+        }
         slopes.constraints.forEach(row -> given.add(spread(row)));
     }
 
@@ -65,7 +67,7 @@ final class SlopeCheck {
             points[i][d] = Math.max(problem.lowerBound(d), Math.min(problem.upperBound(d), moved));
         }
         List<double[]> values = evaluator.evaluate(points, new double[points.length]).stream()
-                .map(each -> DoubleStream.concat(DoubleStream.of(each.value()), Arrays.stream(each.constraints()))
+                .map(each -> DoubleStream.concat(Arrays.stream(each.values()), Arrays.stream(each.constraints()))
                         .toArray())
                 .toList();
         for (int function = 0; function < given.size(); function++) {
@@ -91,10 +93,10 @@ final class SlopeCheck {
 
     private String name(int function) {
         int inequalities = problem.inequalityCount();
-        return function == 0
-                ? "the objective"
-                : function <= inequalities
-                        ? "inequality " + (function - 1)
-                        : "equality " + (function - 1 - inequalities);
+        int constraint = function - problem.goals().size();
+        if (constraint < 0) {
+            return problem.goals().size() == 1 ? "the objective" : "objective " + function;
+        }
+        return constraint < inequalities ? "inequality " + constraint : "equality " + (constraint - inequalities);
     }
 }

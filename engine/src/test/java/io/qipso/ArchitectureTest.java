@@ -23,6 +23,7 @@ class ArchitectureTest {
             "io.qipso",
             "io.qipso.internal.checkpoint",
             "io.qipso.internal.run",
+            "io.qipso.internal.front",
             "io.qipso.internal.plus",
             "io.qipso.internal.plus.schedule",
             "io.qipso.internal.plus.hopping",

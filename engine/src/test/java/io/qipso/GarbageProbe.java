@@ -39,6 +39,11 @@ final class GarbageProbe {
                 .minimize(Fixtures::sphere)
                 .equality(x -> x[0] + x[4] - 1.5)
                 .build();
+        Problem front = Problem.builder(6, -5, 5)
+                .addObjective(Goal.MINIMIZE, Fixtures::sphere)
+                .addObjective(Goal.MAXIMIZE, x -> x[0])
+                .addObjective(Goal.MAXIMIZE, x -> x[1])
+                .build();
         for (Algorithm algorithm :
                 new Algorithm[] {Algorithm.QIPSO_PLUS, Algorithm.QIPSO, Algorithm.ARPSO, Algorithm.BPSO}) {
             for (Problem problem : List.of(
@@ -47,7 +52,11 @@ final class GarbageProbe {
                     TestFunction.QUARTIC_NOISE.problem(4),
                     EngineeringProblem.STATIC_POWER.problem(),
                     EngineeringProblem.DYNAMIC_POWER.problem(),
-                    mixed)) {
+                    mixed,
+                    front)) {
+                if (problem.goals().size() > 1 && algorithm != Algorithm.QIPSO_PLUS) {
+                    continue;
+                }
                 double[] sink = new double[1];
                 double[] point = new double[problem.dimension()];
                 OptimizerBuilder builder = Fixtures.optimizer(problem, algorithm)
@@ -58,6 +67,7 @@ final class GarbageProbe {
                             progress.point(progress.points() - 1, point);
                             sink[0] += progress.diversity()
                                     + progress.bestValue()
+                                    + progress.hypervolume()
                                     + progress.value(0)
                                     + progress.violation(0)
                                     + progress.phase().length();
@@ -65,7 +75,8 @@ final class GarbageProbe {
                 Optimizer optimizer =
                         (problem.equalityCount() > 0 ? builder.penalty(Penalty.of(1e4, 1.5)) : builder).build();
                 BestSoFar best = new BestSoFar(new double[problem.dimension()]);
-                Runnable work = () -> useEveryCall(optimizer, best);
+                double[] values = new double[problem.goals().size()];
+                Runnable work = () -> useEveryCall(optimizer, best, values);
                 Preloader.load(GarbageProbe.class);
                 boolean compiled = optimizer.warmUp(PATIENCE);
                 long bytes = bytes(work);
@@ -75,7 +86,7 @@ final class GarbageProbe {
         }
     }
 
-    private static void useEveryCall(Optimizer optimizer, BestSoFar best) {
+    private static void useEveryCall(Optimizer optimizer, BestSoFar best, double[] values) {
         while (optimizer.step()) {
             optimizer.readBest(best);
         }
@@ -84,7 +95,12 @@ final class GarbageProbe {
         for (int batch = 0; batch < 5; batch++) {
             for (int i = exchange.ask() - 1; i >= 0; i--) {
                 exchange.point(i, best.position());
-                exchange.tell(i, best.position()[0]);
+                if (values.length == 1) {
+                    exchange.tell(i, best.position()[0]);
+                } else {
+                    System.arraycopy(best.position(), 0, values, 0, values.length);
+                    exchange.tellObjectives(i, values);
+                }
             }
         }
         optimizer.reset(3);

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What a checkpoint holds: the problem's identity, the settings and the run. */
 public final class Checkpoints {
@@ -40,7 +42,7 @@ public final class Checkpoints {
                     throw new CheckpointFault("was made with " + name + " " + value + ", not " + wanted.get(name));
                 }
             });
-            loop.restore(required(sections, "counters", "best", "random", "swarm"));
+            loop.restore(required(sections, "counters", "best", "random", "swarm", "front"));
         });
     }
 
@@ -92,6 +94,12 @@ public final class Checkpoints {
                 || state.sync("tolerance", scoring.tolerance()) != scoring.tolerance()
                 || state.sync("guarded", problem.guarded) != problem.guarded) {
             throw anotherProblem("its constraints or its direction differ");
+        }
+        String goals = IntStream.range(1, scoring.objectives())
+                .mapToObj(k -> scoring.sign(k) > 0 ? "-" : "+")
+                .collect(Collectors.joining());
+        if (!state.sync("otherGoals", state.isSaving() ? goals : "").equals(goals)) {
+            throw anotherProblem("its objectives differ");
         }
         double[] given = scoring.givenTolerances();
         state.sync("givenTolerances", given);

@@ -7,7 +7,7 @@ import java.lang.invoke.MethodHandle;
  * The entries of the kernels that move and measure points. Each works on one tile of the buffer {@code b} unless it says
  * otherwise. An {@code int} that names data is an offset into {@code b}; a "vector" there is one number per coordinate.
  */
-public abstract class SwarmKernels extends AlgebraKernels {
+public abstract class SwarmKernels extends FrontKernels {
     public static final String SWARM = "VectorSwarm";
     public static final String MOVES = "VectorMoves";
 

@@ -14,6 +14,11 @@ public interface Structure {
         return null;
     }
 
+    /** Those of one of several objectives. */
+    default @Nullable ObjectiveSlopes objectiveSlopes(int objective, RowMath math) {
+        return null;
+    }
+
     /** Null unless every constraint has slopes. */
     default @Nullable Jacobian jacobian() {
         return null;

@@ -5,6 +5,7 @@ import io.qipso.internal.search.Scoring;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A problem as the run loop sees it. Its builder fills it in, and nothing changes it afterwards. */
 public final class Definition {
@@ -17,7 +18,11 @@ public final class Definition {
     /** Empty if the variables have only numbers. */
     public final List<String> variableNames;
 
+    /** The first of the objectives. */
     public final Term objective;
+
+    public final List<Term> objectives;
+    public final List<String> objectiveNames;
 
     /** Inequalities, then equalities. */
     public final List<Term> constraints;
@@ -37,7 +42,8 @@ public final class Definition {
             boolean[] integer,
             double[] start,
             List<String> variableNames,
-            Term objective,
+            List<Term> objectives,
+            List<String> objectiveNames,
             List<Term> constraints,
             Scoring scoring,
             Structure structure,
@@ -50,7 +56,9 @@ public final class Definition {
         this.integer = integer;
         this.start = start;
         this.variableNames = variableNames;
-        this.objective = objective;
+        this.objectives = objectives;
+        this.objectiveNames = objectiveNames;
+        objective = objectives.get(0);
         this.constraints = constraints;
         this.scoring = scoring;
         this.structure = structure;
@@ -66,7 +74,11 @@ public final class Definition {
 
     /** Whether some function takes one point at a time. */
     boolean hasLambdas() {
-        return objective.ofPoint() != null || constraints.stream().anyMatch(term -> term.ofPoint() != null);
+        return Stream.concat(objectives.stream(), constraints.stream()).anyMatch(term -> term.ofPoint() != null);
+    }
+
+    public boolean hasSeveralObjectives() {
+        return scoring.objectives() > 1;
     }
 
     public void requireFunctions() {

@@ -13,6 +13,7 @@ public final class Exchange {
     /** The sweep's index of each point asked for. */
     private final int[] points;
 
+    private final double[] one = new double[1];
     private int count;
     private long generation = -1;
 
@@ -78,16 +79,39 @@ public final class Exchange {
     }
 
     public void tell(int index, double value) {
-        if (externalConstraints) {
-            throw new IllegalArgumentException("the problem has external constraints, so tell needs their "
-                    + problem.scoring.constraints() + " values");
-        }
-        record(untold(index), value, null);
+        requireOwnConstraints();
+        tellOne(index, value, null);
     }
 
     public void tell(int index, double value, double[] constraints) {
         Require.length("constraints", constraints, problem.scoring.constraints());
-        record(untold(index), value, constraints);
+        tellOne(index, value, constraints);
+    }
+
+    private void requireOwnConstraints() {
+        if (externalConstraints) {
+            throw new IllegalArgumentException("the problem has external constraints, so tell needs their "
+                    + problem.scoring.constraints() + " values");
+        }
+    }
+
+    private void tellOne(int index, double value, double @Nullable [] constraints) {
+        if (problem.hasSeveralObjectives()) {
+            throw new IllegalArgumentException("the problem has " + problem.scoring.objectives()
+                    + " objectives, so their values are told by tellObjectives");
+        }
+        one[0] = value;
+        record(untold(index), one, constraints);
+    }
+
+    public void tellObjectives(int index, double[] values, double @Nullable [] constraints) {
+        Require.length("values", values, problem.scoring.objectives());
+        if (constraints == null) {
+            requireOwnConstraints();
+        } else {
+            Require.length("constraints", constraints, problem.scoring.constraints());
+        }
+        record(untold(index), values, constraints);
     }
 
     public void tell(double[] values) {
@@ -119,7 +143,7 @@ public final class Exchange {
         return point;
     }
 
-    private void record(int point, double value, double @Nullable [] constraints) {
+    private void record(int point, double[] values, double @Nullable [] constraints) {
         loop.enter(RunLoop.Drive.STEP, 0);
         try {
             double[] b = loop.context.buffer();
@@ -131,7 +155,14 @@ public final class Exchange {
             } else if (!problem.guarded) {
                 loop.callerEvaluator().evaluateConstraints(point / Tiles.WIDTH, 1 << (point % Tiles.WIDTH));
             }
-            loop.context.scoring.record(b, score, value);
+            if (values.length == 1) {
+                loop.context.scoring.record(b, score, values[0]);
+            } else {
+                for (int k = 0; k < values.length; k++) {
+                    b[score + problem.scoring.objectiveRow(k)] = values[k];
+                }
+                loop.context.scoring.recordSeveral(b, score);
+            }
             work.accept(point);
             loop.closeSweepIfComplete();
         } finally {

@@ -30,6 +30,9 @@ public final class RunLoop implements Progress, AutoCloseable {
 
     public final Context context;
     public final BestTracker best;
+    /** Null with one objective. */
+    public final @Nullable FrontKeeper front;
+
     final SweepWork work;
     public final StopRules stops;
     final RunClock clock;
@@ -70,11 +73,12 @@ public final class RunLoop implements Progress, AutoCloseable {
     public RunLoop(Definition problem, Settings settings, Hosting hosting) {
         this.problem = problem;
         context = Searches.context(problem, settings, new Kernels(Hosting.kernelPolicy(hosting.kernels())));
-        search = Searches.allocate(context, settings);
+        front = problem.hasSeveralObjectives() ? new FrontKeeper(context, settings.frontSize) : null;
+        search = Searches.allocate(context, settings, front == null ? null : front.points);
         Sweep sweep = new Sweep();
         best = new BestTracker(context, sweep, problem.guarded);
         work = new SweepWork(context, search, sweep, best);
-        stops = new StopRules(context, best, settings);
+        stops = new StopRules(context, best, front, settings);
         clock = new RunClock(hosting.clock(), context.budget);
         listener = hosting.listener();
         boolean splitsTiles = hosting.threads() > 1 && (problem.hasLambdas() || settings.workers > 1);
@@ -119,6 +123,9 @@ public final class RunLoop implements Progress, AutoCloseable {
         stops.reset();
         context.findings.clear();
         context.scoring.forgetPrice();
+        if (front != null) {
+            front.points.clear();
+        }
         clock.reset();
         context.budget.iterations = 0;
         context.budget.evaluations = 0;
@@ -277,6 +284,9 @@ public final class RunLoop implements Progress, AutoCloseable {
                 work.judgeAgain();
             }
             best.endSweep();
+            if (front != null) {
+                front.points.offer(work.sweep);
+            }
             atIterationEnd = search.finish(work.sweep);
         }
         if (complete && atIterationEnd) {
@@ -348,6 +358,11 @@ public final class RunLoop implements Progress, AutoCloseable {
     @Override
     public double bestViolation() {
         return best.violation();
+    }
+
+    @Override
+    public double hypervolume() {
+        return front == null ? Double.NaN : front.hypervolume();
     }
 
     @Override
@@ -423,6 +438,9 @@ public final class RunLoop implements Progress, AutoCloseable {
             stops.transfer(state);
         });
         sections.section("best", 1, best::transfer);
+        if (front != null) {
+            sections.section("front", 1, front.points::transfer);
+        }
         sections.section("random", 1, context::transferRandom);
         sections.section("ranking", 1, context.ranking::transfer);
         if (search.transfer(sections)) {

@@ -2,6 +2,9 @@ package io.qipso.internal.run;
 
 import io.qipso.Algorithm;
 import io.qipso.Neighbourhood;
+import io.qipso.internal.front.BlendedStructure;
+import io.qipso.internal.front.FrontSearch;
+import io.qipso.internal.front.Pareto;
 import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.model.Structure;
@@ -26,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class Searches {
     private static final long PAPER_ITERATIONS = 10_000;
     private static final long PLUS_EVALUATIONS_PER_VARIABLE = 20_000;
+    private static final long FRONT_EVALUATIONS = 50_000;
+    private static final long FRONT_EVALUATIONS_PER_VARIABLE = 2_000;
     private static final int PLUS_SWARM_SIZE = 48;
 
     private Searches() {}
@@ -35,8 +40,11 @@ final class Searches {
         return size + Math.floorMod(-size, workers);
     }
 
-    static void setDefaultBudget(Settings settings, int dimension) {
-        if (settings.algorithm == Algorithm.QIPSO_PLUS) {
+    static void setDefaultBudget(Settings settings, Definition problem) {
+        int dimension = problem.dimension();
+        if (problem.hasSeveralObjectives()) {
+            settings.maxEvaluations = FRONT_EVALUATIONS + FRONT_EVALUATIONS_PER_VARIABLE * dimension;
+        } else if (settings.algorithm == Algorithm.QIPSO_PLUS) {
             settings.hasDefaultBudget = true;
             settings.maxEvaluations = PLUS_EVALUATIONS_PER_VARIABLE * dimension;
         } else {
@@ -51,6 +59,7 @@ final class Searches {
         Budget budget = new Budget(settings.maxIterations, settings.maxEvaluations, settings.maxNanos);
         budget.endsWhenSettled = settings.endsWhenSettled();
         budget.workers = settings.workers;
+        Structure offered = settings.usesSlopes ? problem.structure : Structure.BLACK_BOX;
         return new Context(
                 arena,
                 kernels,
@@ -58,7 +67,9 @@ final class Searches {
                 scoring,
                 ranking(scoring, settings.penalty),
                 budget,
-                settings.usesSlopes ? problem.structure : Structure.BLACK_BOX);
+                problem.hasSeveralObjectives() && offered != Structure.BLACK_BOX
+                        ? new BlendedStructure(offered, scoring, problem.dimension())
+                        : offered);
     }
 
     private static Ranking ranking(Scoring scoring, @Nullable PenaltySettings penalty) {
@@ -70,7 +81,7 @@ final class Searches {
                 : new PenaltyRanking(scoring, penalty.exponent(), penalty::factor);
     }
 
-    static Search allocate(Context context, Settings settings) {
+    static Search allocate(Context context, Settings settings, @Nullable Pareto front) {
         SwarmSettings swarm = new SwarmSettings(
                 settings.swarmSize,
                 settings.firstInertia,
@@ -88,6 +99,9 @@ final class Searches {
                     case QIPSO -> new PaperSearch(context, swarm, latch(settings, LatchSettings.Response.BREED));
                     case QIPSO_PLUS -> new PlusSearch(context, swarm);
                 };
+        if (front != null) {
+            search = new FrontSearch(context, search, front, settings.startPoints);
+        }
         if (context.scoring.needsSizes()) {
             search = new SizingFirst(context, search, settings.startPoints);
         }
@@ -106,7 +120,10 @@ final class Searches {
     }
 
     /** The classes of the vector kernels that an algorithm may call. */
-    static List<String> kernelOwners(Algorithm algorithm) {
+    static List<String> kernelOwners(Algorithm algorithm, Definition problem) {
+        if (problem.hasSeveralObjectives()) {
+            return List.of(Kernels.SWARM, Kernels.MOVES, Kernels.ALGEBRA, Kernels.FRONT);
+        }
         return algorithm == Algorithm.QIPSO_PLUS
                 ? List.of(Kernels.SWARM, Kernels.MOVES, Kernels.ALGEBRA)
                 : List.of(Kernels.SWARM, Kernels.MOVES);

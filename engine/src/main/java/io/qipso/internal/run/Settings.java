@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The choices that decide a run's result. A checkpoint keeps them. */
 public final class Settings implements Cloneable {
     static final int DEFAULT_SIZE = 0;
+    public static final int DEFAULT_FRONT_SIZE = 100;
 
     public Algorithm algorithm = Algorithm.QIPSO_PLUS;
     /** Drawn below 2^53, so that any JSON reader keeps it whole. */
@@ -36,6 +37,7 @@ public final class Settings implements Cloneable {
 
     public boolean usesSlopes = true;
     public int workers = 1;
+    public int frontSize = DEFAULT_FRONT_SIZE;
     public @Nullable PenaltySettings penalty;
 
     public List<double[]> startPoints = List.of();
@@ -68,6 +70,7 @@ public final class Settings implements Cloneable {
         relativeDiversity = state.sync("relativeDiversity", relativeDiversity);
         offspring = state.sync("offspring", offspring);
         workers = state.sync("workers", workers);
+        frontSize = state.sync("frontSize", frontSize);
         usesSlopes = state.sync("usesSlopes", usesSlopes);
         maxIterations = state.sync("maxIterations", maxIterations);
         maxEvaluations = state.sync("maxEvaluations", maxEvaluations);
@@ -102,7 +105,8 @@ public final class Settings implements Cloneable {
     }
 
     /** A copy with the defaults that depend on the problem filled in. */
-    public Settings resolve(int dimension) {
+    public Settings resolve(Definition problem) {
+        int dimension = problem.dimension();
         Settings copy;
         try {
             copy = (Settings) clone();
@@ -113,7 +117,7 @@ public final class Settings implements Cloneable {
             copy.swarmSize = Math.max(Searches.defaultSwarmSize(algorithm, dimension, workers), startPoints.size());
         }
         if (maxIterations == Budget.UNLIMITED && maxEvaluations == Budget.UNLIMITED && maxNanos == Budget.UNLIMITED) {
-            Searches.setDefaultBudget(copy, dimension);
+            Searches.setDefaultBudget(copy, problem);
         }
         return copy;
     }
@@ -147,6 +151,7 @@ public final class Settings implements Cloneable {
         course.put("offspring", "" + offspring);
         course.put("slopes", usesSlopes ? "on" : "off");
         course.put("workers", "" + workers);
+        course.put("front size", "" + frontSize);
         course.put("penalty", penalty == null ? "none" : penalty.toString());
         course.put("start points", Arrays.deepToString(startPoints.toArray()));
         return course;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class StopRules {
     private final Context context;
     private final BestTracker best;
+    private final @Nullable FrontKeeper front;
     private final double targetCost;
     private final long stallIterations;
     private final double stallTolerance;
@@ -21,7 +22,8 @@ public final class StopRules {
     private double lastGainCost;
     private double lastGainViolation;
 
-    StopRules(Context context, BestTracker best, Settings settings) {
+    StopRules(Context context, BestTracker best, @Nullable FrontKeeper front, Settings settings) {
+        this.front = front;
         this.context = context;
         this.best = best;
         targetCost = context.scoring.sign() * settings.target;
@@ -46,9 +48,16 @@ public final class StopRules {
     }
 
     void noteIteration() {
-        double cost = context.best.cost();
+        if (front != null && stallIterations == Budget.UNLIMITED) {
+            lastGainIteration = context.budget.iterations;
+            return;
+        }
+        double cost = front == null ? context.best.cost() : -front.hypervolume();
         double violation = best.violation();
-        if (violation < lastGainViolation || cost < lastGainCost - stallTolerance) {
+        // The solves that come first take many small batches and widen no front.
+        if ((front != null && !front.points.isSpreading())
+                || violation < lastGainViolation
+                || cost < lastGainCost - stallTolerance) {
             lastGainIteration = context.budget.iterations;
             lastGainCost = cost;
             lastGainViolation = violation;

@@ -24,6 +24,10 @@ public final class TileEvaluator {
     private final boolean guarded;
     private final Term objective;
     private final Term[] constraints;
+    /** Empty with one objective. Several fill rows of a score, as constraints do. */
+    private final Term[] several;
+
+    private final TileFunction.@Nullable Bound[] batchSeveral;
     private final boolean pointByPoint;
     private final TileFunction.@Nullable Bound batchObjective;
     private final TileFunction.@Nullable Bound[] batchConstraints;
@@ -59,18 +63,17 @@ public final class TileEvaluator {
         pointByPoint = problem.hasLambdas();
         batch = new BatchView(
                 space.dimension(),
-                Math.max(1, scoring.constraints()),
+                Math.max(scoring.objectives(), scoring.constraints()),
                 kernels,
                 i -> noise.applyAsDouble(pointOfBatch(i)));
-        batchObjective = bind(objective);
+        several = problem.hasSeveralObjectives() ? problem.objectives.toArray(new Term[0]) : new Term[0];
+        batchSeveral = bind(several);
+        batchObjective = several.length == 0 ? bind(objective) : null;
         plainObjective =
                 batchObjective != null && batchObjective.readsOnly() && constraints.length == 0 && !space.hasIntegers()
                         ? batchObjective
                         : null;
-        batchConstraints = new TileFunction.Bound[constraints.length];
-        for (int i = 0; i < constraints.length; i++) {
-            batchConstraints[i] = bind(constraints[i]);
-        }
+        batchConstraints = bind(constraints);
         point = new double[space.dimension()];
         tileCopy = new double[Arena.ALIGNED_START + space.dimension() * WIDTH];
     }
@@ -78,6 +81,14 @@ public final class TileEvaluator {
     private TileFunction.@Nullable Bound bind(Term term) {
         TileFunction function = term.ofBatch();
         return function == null ? null : function.bind(batch);
+    }
+
+    private TileFunction.@Nullable Bound[] bind(Term[] terms) {
+        TileFunction.@Nullable Bound[] bound = new TileFunction.Bound[terms.length];
+        for (int i = 0; i < terms.length; i++) {
+            bound[i] = bind(terms[i]);
+        }
+        return bound;
     }
 
     private int pointOfBatch(int index) {
@@ -104,6 +115,13 @@ public final class TileEvaluator {
         int scores = sweep.scores().tile(tile);
         batchConstraints(tile, lanes);
         int admitted = pointByPoint || guarded ? evaluatePoints(tile, lanes, scored, pause) : lanes;
+        if (several.length > 0 && admitted != 0) {
+            batchRows(several, batchSeveral, scoring.objectiveRow(0), tile, admitted);
+            for (int rest = admitted; rest != 0; rest &= rest - 1) {
+                scoring.recordSeveral(b, scores + Integer.numberOfTrailingZeros(rest));
+            }
+            scored[tile] |= admitted;
+        }
         TileFunction.Bound function = batchObjective;
         if (function != null && admitted != 0) {
             call(function, 1, tile, admitted);
@@ -182,7 +200,8 @@ public final class TileEvaluator {
             if (guarded && scoring.breaksInequality(b, score)) {
                 scoring.recordGuarded(b, score);
                 scored[tile] |= 1 << lane;
-            } else if (function == null) {
+            } else if (function == null || several.length > 0) {
+                pointRows(several, several.length == 0 ? 0 : scoring.objectiveRow(0), tile * WIDTH + lane);
                 admitted |= 1 << lane;
             } else {
                 scoring.record(b, score, call(function, tile * WIDTH + lane));
@@ -205,8 +224,12 @@ public final class TileEvaluator {
     }
 
     private void pointConstraints(int index) {
-        int at = sweep.scores().point(index) + Scoring.CONSTRAINTS;
-        for (Term term : constraints) {
+        pointRows(constraints, Scoring.CONSTRAINTS, index);
+    }
+
+    private void pointRows(Term[] terms, int firstRow, int index) {
+        int at = sweep.scores().point(index) + firstRow;
+        for (Term term : terms) {
             ToDoubleFunction<double[]> function = term.ofPoint();
             if (function != null) {
                 arena.buffer()[at] = call(function, index);
@@ -216,10 +239,14 @@ public final class TileEvaluator {
     }
 
     private void batchConstraints(int tile, int lanes) {
-        int at = sweep.scores().tile(tile) + Scoring.CONSTRAINTS;
-        for (int i = 0; i < constraints.length; i++) {
-            Term term = constraints[i];
-            TileFunction.Bound function = batchConstraints[i];
+        batchRows(constraints, batchConstraints, Scoring.CONSTRAINTS, tile, lanes);
+    }
+
+    private void batchRows(Term[] terms, TileFunction.@Nullable Bound[] bound, int firstRow, int tile, int lanes) {
+        int at = sweep.scores().tile(tile) + firstRow;
+        for (int i = 0; i < terms.length; i++) {
+            Term term = terms[i];
+            TileFunction.Bound function = bound[i];
             if (function != null) {
                 call(function, term.count(), tile, lanes);
                 int index = 0;

@@ -7,6 +7,7 @@ import io.qipso.internal.kernel.KernelPolicy;
 import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.kernel.Router;
 import io.qipso.internal.kernel.VectorSupport;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -31,7 +32,7 @@ public final class WarmUp {
         Preloader.load(api);
         Preloader.load(problem.revision.getClass());
         Preloader.load(problem.structure.getClass());
-        Stream.concat(Stream.of(problem.objective), problem.constraints.stream())
+        Stream.concat(problem.objectives.stream(), problem.constraints.stream())
                 .map(Term::ofPoint)
                 .filter(Objects::nonNull)
                 .forEach(function -> Preloader.load(function.getClass()));
@@ -43,7 +44,7 @@ public final class WarmUp {
         List<GeneratedKernel> generated =
                 problem.structure.kernels(settings.usesSlopes && settings.algorithm == Algorithm.QIPSO_PLUS);
         boolean compiled = vectors
-                && used.compile(Searches.kernelOwners(settings.algorithm), end)
+                && used.compile(Searches.kernelOwners(settings.algorithm, problem), end)
                 && Router.compileAll(generated, end);
         rehearse(problem, rehearsal, SLICES, end);
         compiled =
@@ -68,11 +69,17 @@ public final class WarmUp {
     private static void exchange(Definition problem, RunLoop rehearsal) {
         Exchange exchange = new Exchange(problem, rehearsal);
         double[] x = new double[problem.dimension()];
+        double[] values = new double[problem.scoring.objectives()];
         double[] constraints = new double[problem.scoring.constraints()];
         for (int batch = 0; batch < 4; batch++) {
             for (int i = exchange.ask() - 1; i >= 0; i--) {
                 exchange.point(i, x);
-                exchange.tell(i, Math.abs(x[0]) + exchange.random(i), constraints);
+                Arrays.fill(values, Math.abs(x[0]) + exchange.random(i));
+                if (values.length == 1) {
+                    exchange.tell(i, values[0], constraints);
+                } else {
+                    exchange.tellObjectives(i, values, constraints);
+                }
             }
         }
         rehearsal.best.read(new Snapshot(x));
@@ -81,7 +88,7 @@ public final class WarmUp {
     }
 
     private static RunLoop rehearsal(Definition problem, Settings settings, boolean vectors) {
-        Settings small = settings.resolve(problem.dimension());
+        Settings small = settings.resolve(problem);
         small.swarmSize = Math.min(small.swarmSize, LARGEST_SWARM);
         small.startPoints = List.of();
         small.maxEvaluations = EVALUATIONS;

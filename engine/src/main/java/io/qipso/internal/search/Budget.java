@@ -16,6 +16,9 @@ public final class Budget {
     /** How many points cost the time of one. */
     public int workers = 1;
 
+    /** The share of the run by whose end a solve within it must be done. */
+    public double portion = 1;
+
     public long iterations;
     public long evaluations;
     /** The evaluated points whose exact slopes were worked out too. */
@@ -57,5 +60,6 @@ public final class Budget {
         evaluations = state.sync("evaluations", evaluations);
         slopeEvaluations = state.sync("slopeEvaluations", slopeEvaluations);
         nanos = state.sync("nanos", nanos);
+        portion = state.sync("portion", portion);
     }
 }

@@ -26,6 +26,9 @@ public final class Scoring {
     /** This share of a tolerance is taken for rounding, and is free. */
     private static final double ROUNDING = 1e-8;
 
+    /** 1 for each objective that is minimized, and -1 for each that is maximized. */
+    private final double[] signs;
+
     private final double sign;
     private final int inequalities;
     private final int equalities;
@@ -38,9 +41,14 @@ public final class Scoring {
     /** What a point is charged for using a whole tolerance that the user did not give. Descents learn it from their multipliers. */
     private double slackPrice;
 
-    /** {@code sign} is 1 to minimize and -1 to maximize, and {@code tolerance} holds for an equality that was given none. */
-    public Scoring(double sign, int inequalities, double tolerance, double[] given) {
-        this.sign = sign;
+    /** How several objectives make one cost. */
+    public final Blend blend;
+
+    /** {@code tolerance} holds for an equality that was given none. */
+    public Scoring(double[] signs, int inequalities, double tolerance, double[] given) {
+        this.signs = signs;
+        sign = signs[0];
+        blend = new Blend(signs);
         this.inequalities = inequalities;
         this.tolerance = tolerance;
         this.given = given;
@@ -51,11 +59,24 @@ public final class Scoring {
 
     /** A copy whose tolerances one run may tighten. */
     public Scoring forOneRun() {
-        return new Scoring(sign, inequalities, tolerance, given);
+        return new Scoring(signs, inequalities, tolerance, given);
     }
 
     public double sign() {
         return sign;
+    }
+
+    public int objectives() {
+        return signs.length;
+    }
+
+    public double sign(int objective) {
+        return signs[objective];
+    }
+
+    /** Where an objective's value lies in a score. Several have rows of their own, after the constraints. */
+    public int objectiveRow(int objective) {
+        return signs.length == 1 ? VALUE : CONSTRAINTS + (constraints() + objective) * WIDTH;
     }
 
     public int inequalities() {
@@ -133,6 +154,9 @@ public final class Scoring {
 
     public void transfer(StateTransfer state) {
         state.sync("tolerances", tolerances);
+        if (signs.length > 1) {
+            blend.transfer(state);
+        }
         slackPrice = state.sync("slackPrice", slackPrice);
     }
 
@@ -141,7 +165,7 @@ public final class Scoring {
     }
 
     public int rows() {
-        return CONSTRAINTS / WIDTH + constraints();
+        return CONSTRAINTS / WIDTH + constraints() + (signs.length == 1 ? 0 : signs.length);
     }
 
     /** Completes a score whose constraint rows are filled. */
@@ -156,9 +180,23 @@ public final class Scoring {
         }
     }
 
+    /** Completes a score whose rows of constraints and of several objectives are filled. The first objective stands as its value. */
+    public void recordSeveral(double[] b, int score) {
+        double cost = blend.of(b, score + objectiveRow(0));
+        record(b, score, Double.isNaN(cost) ? cost : b[score + objectiveRow(0)]);
+        b[score + COST] = Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
+    }
+
+    private void recordNothing(double[] b, int score) {
+        for (int k = 0; k < signs.length; k++) {
+            b[score + objectiveRow(k)] = Double.NaN;
+        }
+        record(b, score, Double.NaN);
+    }
+
     /** Completes the score of a point that the objective must not see. */
     public void recordGuarded(double[] b, int score) {
-        record(b, score, Double.NaN);
+        recordNothing(b, score);
         b[score + INEQUALITY] = violation(b, score, 0, inequalities);
     }
 
@@ -167,7 +205,7 @@ public final class Scoring {
         for (int j = 0; j < constraints(); j++) {
             b[score + CONSTRAINTS + j * WIDTH] = Double.NaN;
         }
-        record(b, score, Double.NaN);
+        recordNothing(b, score);
     }
 
     public boolean breaksInequality(double[] b, int score) {

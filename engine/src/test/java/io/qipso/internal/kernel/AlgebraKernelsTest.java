@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.qipso.internal.layout.Tiles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +46,26 @@ class AlgebraKernelsTest {
         assertThat(buffers.get(buffers.size() - 1)).isEqualTo(buffers.get(0));
         assertThat(states.get(states.size() - 1)).isEqualTo(states.get(0));
         return buffers.get(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 5})
+    void dominanceAndScalarizingFollowTheirDefinitions(int objectives) {
+        double[] covered = after((kernels, b, streams) -> kernels.cover(b, FIRST, 3, objectives, SECOND, OUT));
+        double[] chosen = after((kernels, b, streams) -> kernels.scalarize(b, FIRST, objectives, SECOND, 9, OUT));
+        IntStream.range(0, WIDTH).forEach(lane -> {
+            assertThat(covered[lane] > 0)
+                    .isEqualTo(IntStream.range(0, 3)
+                            .anyMatch(tile -> IntStream.range(0, objectives)
+                                    .allMatch(k -> before[FIRST + (tile * objectives + k) * WIDTH + lane]
+                                            <= before[SECOND + k])));
+            List<Double> largest = IntStream.range(0, 9)
+                    .mapToObj(set -> IntStream.range(0, objectives)
+                            .mapToDouble(k -> before[FIRST + k * WIDTH + lane] * before[SECOND + set * objectives + k])
+                            .reduce(0.0, (a, b) -> b > a ? b : a))
+                    .toList();
+            assertThat(chosen[lane]).isEqualTo(largest.indexOf(Collections.min(largest)));
+        });
     }
 
     @ParameterizedTest

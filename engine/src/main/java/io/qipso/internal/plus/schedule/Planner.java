@@ -60,9 +60,10 @@ public final class Planner implements Plan, Scratch {
         if (budget.isTimeOnly()) {
             return budget.evaluations == 0
                     ? ENDLESS
-                    : horizon * Math.min(ENDLESS, budget.evaluations / budget.fraction());
+                    : horizon * budget.portion * Math.min(ENDLESS, budget.evaluations / budget.fraction());
         }
         return horizon
+                * budget.portion
                 * Math.min(
                         (double) budget.maxEvaluations,
                         budget.evaluations + (budget.maxIterations - budget.iterations) * TYPICAL_BATCH);

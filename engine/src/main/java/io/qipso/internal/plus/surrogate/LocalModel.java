@@ -21,7 +21,7 @@ final class LocalModel implements Scratch {
     private static final double BOWL = 30;
     private static final double ALONG_AXES = 6;
     /** What a point misses the quadratic by, for the cube of its distance. */
-    private static final double MISFIT = 2e-5;
+    private static final double MISFIT = 1e-4;
 
     private static final double CUBIC = 5e-4;
     /** The variance of a rounded value, in squares of its step: that of a uniform error. */
@@ -50,6 +50,7 @@ final class LocalModel implements Scratch {
     /** For each point, the squares of its moves along the axes, in shares of the region's extents. */
     private final double[] squares;
 
+    private final double[] lengthsSquared;
     private final double[] rises;
     private final double[] weights;
     private final double[] covariance;
@@ -70,6 +71,7 @@ final class LocalModel implements Scratch {
         extents = new double[n];
         steps = new double[most * n];
         squares = new double[most * n];
+        lengthsSquared = new double[most];
         rises = new double[most];
         weights = new double[most];
         covariance = new double[most * most];
@@ -137,15 +139,16 @@ final class LocalModel implements Scratch {
     /** Does one piece of the fit, and returns whether that was the last. */
     boolean work() {
         // A round of many points can spare the far ones.
-        double misfit = MISFIT * bench.workers * Math.sqrt(bench.workers);
+        double misfit = MISFIT * bench.workers;
         double noise = bench.context.resolution.of(0, bench.current.cost()) / typicalRise;
         for (int end = Math.min(count, rowsDone + ROWS_AT_A_TIME); rowsDone < end; rowsDone++) {
             int i = rowsDone;
             double own = Dense.dot(steps, i * n, steps, i * n, n);
+            lengthsSquared[i] = own;
             for (int j = 0; j <= i; j++) {
                 double product = Dense.dot(steps, i * n, steps, j * n, n);
                 covariance[i * count + j] = product * (SLOPE + product * (1 + CUBIC * bench.workers * product))
-                        + BOWL * own * Dense.dot(steps, j * n, steps, j * n, n)
+                        + BOWL * own * lengthsSquared[j]
                         + ALONG_AXES * Dense.dot(squares, i * n, squares, j * n, n);
             }
             covariance[i * count + i] *= 1 + 1e-13;

@@ -9,7 +9,7 @@ import java.util.Arrays;
 /** An ellipsoid about the current point, whose shape follows the models' curvature. In its own coordinates it is the unit ball. */
 final class TrustRegion implements Scratch {
     /** The weight of the latest model in the shape. */
-    private static final double LEARNING = 0.15;
+    private static final double LEARNING = 0.2;
 
     private static final double LEARNING_WHEN_RIGHT = 0.4;
     private static final double LEAST_RATE = 0.01;

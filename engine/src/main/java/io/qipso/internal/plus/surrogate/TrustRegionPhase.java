@@ -42,7 +42,7 @@ public final class TrustRegionPhase extends Phase {
     /** After a good step that stops short, the region shrinks toward it by at most this. */
     private static final double CLOSE_IN = 0.37;
     /** A direction is covered if the points within this many radii reach this far along it, in squares. */
-    private static final double NEAR = 2.5;
+    private static final double NEAR = 1.8;
 
     private static final double COVERED = 0.05;
     /** With workers, samples lie this many radii from the step. */
@@ -105,7 +105,9 @@ public final class TrustRegionPhase extends Phase {
 
     private boolean isCalledFor() {
         boolean isRounded = bench.context.resolution.of(0, bench.current.cost()) > 0;
-        return plan.isWhole() && (isRounded || plan.budgetPerVariable() <= SMALL_BUDGET * bench.workers);
+        return plan.isWhole()
+                && (isRounded
+                        || plan.budgetPerVariable() <= SMALL_BUDGET * bench.workers * bench.context.budget.portion);
     }
 
     @Override

@@ -32,7 +32,7 @@ public final class Benches {
                 arena,
                 new Kernels(KernelPolicy.SCALAR),
                 new Space(arena, lower, upper, new boolean[dimension], List.of()),
-                new Scoring(1, 0, 1e-4, new double[0]),
+                new Scoring(new double[] {1}, 0, 1e-4, new double[0]),
                 new CostRanking(),
                 new Budget(Budget.UNLIMITED, 1_000_000, Budget.UNLIMITED),
                 Structure.BLACK_BOX);

@@ -1,0 +1,235 @@
+package io.qipso.internal.front;
+
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
+import io.qipso.internal.kernel.Box;
+import io.qipso.internal.layout.Region;
+import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.plus.phase.Scratch;
+import io.qipso.internal.search.Context;
+import io.qipso.internal.search.Dice;
+import io.qipso.internal.search.Space;
+import io.qipso.internal.search.Sweep;
+import java.util.Arrays;
+
+/** Makes a child for each member of the population, by the moves that have lately gained the most, and lets it compete. */
+final class Breeding implements Scratch {
+    private enum Move {
+        /** Adds a difference of two others, which follows valleys at any angle. */
+        DIFFERENCE,
+        /** The same in a few coordinates. */
+        SPARSE_DIFFERENCE,
+        /** Takes some coordinates from another. */
+        CROSSOVER,
+        ONE_COORDINATE,
+        /** Goes toward or away from a neighbour, which fills the front and lengthens it. */
+        ALONG_FRONT
+    }
+
+    private static final Move[] MOVES = Move.values();
+    /** Every move gets at least this share of the children. */
+    private static final double LEAST_SHARE = 0.06;
+    /** How much of a move's record is left after a generation. */
+    private static final double MEMORY = 0.9;
+    /** The share of mates that are neighbours. */
+    private static final double NEIGHBOURLY = 0.9;
+    /** A step of one coordinate is this many powers of two shorter than its range, at most. */
+    private static final double OCTAVES = 6;
+    /** From this share of the run on, half of the children fill gaps. */
+    private static final double FILLING = 0.92;
+
+    /** At most this share of a generation tries bounds. */
+    private static final double AT_WALLS = 0.5;
+
+    /** The range of a difference's factor. */
+    private static final double SHORTEST = 0.2;
+
+    private static final double LONGEST = 0.85;
+    /** The largest share of the coordinates that a sparse difference changes, and that a crossover takes. */
+    private static final double SPARSE = 0.4;
+
+    private static final double CROSSED = 0.65;
+    /** The spread, in gaps between the parents, of a crossed coordinate and of a step along the front. */
+    private static final double JITTER = 0.05;
+
+    private static final double ALONG = 0.9;
+
+    private final Context context;
+    private final Dice dice;
+
+    @Shared
+    private final Population population;
+
+    private final int dimension;
+    private final int stride;
+    private final int children;
+    private final int[] moves;
+    private final double[] gains = new double[MOVES.length];
+    private final double[] tries = new double[MOVES.length];
+    private final double[] odds = new double[MOVES.length];
+    private final double[] violations = new double[WIDTH];
+    /** The walls are met by clamping, so the kernel that would draw again is given none. */
+    private final Box everywhere;
+
+    private int firstParent;
+    private int wallsTried;
+
+    Breeding(Context context, Population population, int most) {
+        this.context = context;
+        this.population = population;
+        dice = context.dice;
+        dimension = context.space.dimension();
+        stride = Tiles.padded(dimension);
+        children = context.arena.reserve((long) most * stride);
+        everywhere = new Box(dimension, context.reserveVector(), context.reserveVector());
+        moves = new int[most];
+    }
+
+    void reset() {
+        Arrays.fill(context.buffer(), everywhere.lower(), everywhere.lower() + stride, Double.NEGATIVE_INFINITY);
+        Arrays.fill(context.buffer(), everywhere.upper(), everywhere.upper() + stride, Double.POSITIVE_INFINITY);
+        Arrays.fill(gains, 0);
+        Arrays.fill(tries, 1);
+        firstParent = 0;
+        wallsTried = 0;
+    }
+
+    int child(int index) {
+        return children + index * stride;
+    }
+
+    private int parent(int index) {
+        return (firstParent + index) % population.size();
+    }
+
+    void breed(int count) {
+        double total = 0;
+        for (int move = 0; move < MOVES.length; move++) {
+            odds[move] = gains[move] / tries[move] + Double.MIN_NORMAL;
+            total += odds[move];
+            gains[move] *= MEMORY;
+            tries[move] = MEMORY * tries[move] + (1 - MEMORY);
+        }
+        for (int move = 0; move < MOVES.length; move++) {
+            odds[move] = LEAST_SHARE + (1 - MOVES.length * LEAST_SHARE) * odds[move] / total;
+        }
+        boolean isFilling = context.budget.fraction() > FILLING;
+        for (int index = 0; index < count; index++) {
+            int move = 0;
+            for (double left = dice.uniform(); move < MOVES.length - 1 && left > odds[move]; move++) {
+                left -= odds[move];
+            }
+            moves[index] = isFilling && index % 2 == 0 ? Move.ALONG_FRONT.ordinal() : move;
+            if (wallsTried < 2 * dimension && index < count * AT_WALLS) {
+                moves[index] = Move.ONE_COORDINATE.ordinal();
+                tryWall(child(index));
+            } else {
+                make(MOVES[moves[index]], parent(index), child(index));
+            }
+        }
+    }
+
+    /** Fronts often end where a variable meets a bound, so each bound is tried once, from the run's best point. */
+    private void tryWall(int out) {
+        int d = wallsTried / 2;
+        System.arraycopy(context.buffer(), context.best.position(), context.buffer(), out, dimension);
+        context.buffer()[out + d] = context.space.across(d, wallsTried++ % 2);
+    }
+
+    private int mate(int parent, boolean isNear) {
+        return population.position(
+                isNear
+                        ? population.directions.neighbour(parent, 1 + dice.below(Directions.NEIGHBOURS - 1))
+                        : dice.below(population.size()));
+    }
+
+    private int adjacent(int parent) {
+        int around = Math.min(2 * context.scoring.objectives(), Directions.NEIGHBOURS - 1);
+        return population.position(population.directions.neighbour(parent, 1 + dice.below(around)));
+    }
+
+    private void make(Move move, int parent, int out) {
+        int base = population.position(parent);
+        boolean isNear = dice.uniform() < NEIGHBOURLY;
+        int mate = mate(parent, isNear);
+        switch (move) {
+            case DIFFERENCE ->
+                combine(
+                        out,
+                        base,
+                        base,
+                        mate,
+                        mate(parent, isNear),
+                        SHORTEST + (LONGEST - SHORTEST) * dice.uniform(),
+                        1);
+            case SPARSE_DIFFERENCE ->
+                combine(
+                        out,
+                        base,
+                        base,
+                        mate,
+                        mate(parent, isNear),
+                        SHORTEST + (1 - SHORTEST) * dice.uniform(),
+                        SPARSE * dice.uniform());
+            case CROSSOVER ->
+                combine(out, base, mate, base, base, 1 + JITTER * dice.normal(), CROSSED * dice.uniform());
+            case ONE_COORDINATE -> System.arraycopy(context.buffer(), base, context.buffer(), out, stride);
+            case ALONG_FRONT -> combine(out, base, adjacent(parent), base, base, ALONG * dice.normal(), 1);
+        }
+        // A child that is its parent's twin would be paid for in vain.
+        if (move == Move.ONE_COORDINATE
+                || Arrays.equals(context.buffer(), out, out + dimension, context.buffer(), base, base + dimension)) {
+            shift(out, dice.below(dimension));
+        }
+    }
+
+    private void combine(int out, int base, int toward, int first, int second, double factor, double rate) {
+        context.kernels.breed(
+                context.buffer(),
+                out,
+                base,
+                toward,
+                first,
+                second,
+                factor,
+                rate,
+                everywhere,
+                context.space.home(),
+                context.streams(),
+                0);
+    }
+
+    private void shift(int vector, int d) {
+        Space space = context.space;
+        double share = dice.uniform();
+        double step = Math.scalb(space.width(d), -1 - (int) (OCTAVES * share * share)) * dice.normal();
+        context.buffer()[vector + d] += space.isInteger(d) ? Math.copySign(Math.max(1, Math.abs(step)), step) : step;
+    }
+
+    /** Brings a child inside the walls and into a batch. */
+    void lay(int index, Region points) {
+        double[] b = context.buffer();
+        Box box = context.space.box();
+        int child = child(index);
+        for (int d = 0; d < dimension; d++) {
+            b[child + d] = Math.min(Math.max(b[child + d], b[box.lower() + d]), b[box.upper() + d]);
+        }
+        points.write(b, index, b, child);
+    }
+
+    void select(Sweep sweep) {
+        for (int first = 0; first < sweep.points(); first += WIDTH) {
+            int lanes = Math.min(WIDTH, sweep.points() - first);
+            for (int lane = 0; lane < lanes; lane++) {
+                violations[lane] = population.receive(lane, sweep.scores().point(first + lane));
+            }
+            population.match();
+            for (int lane = 0; lane < lanes; lane++) {
+                int index = first + lane;
+                gains[moves[index]] += Math.sqrt(population.admit(lane, child(index), violations[lane], parent(index)));
+                tries[moves[index]]++;
+            }
+        }
+        firstParent = parent(sweep.points());
+    }
+}

@@ -1,0 +1,5 @@
+/** Several objectives: the points that no other dominates, and the search for them. */
+@NullMarked
+package io.qipso.internal.front;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,46 @@
+package io.qipso.internal.kernel;
+
+import java.lang.invoke.MethodHandle;
+
+/** The entries of the kernels on several objectives. A tile of costs has a row for each objective. */
+public abstract class FrontKernels extends AlgebraKernels {
+    public static final String FRONT = "VectorFront";
+
+    FrontKernels(KernelPolicy policy) {
+        super(policy);
+    }
+
+    private static final Gate COVER = new Gate(FRONT, "cover");
+
+    /** Writes one row: 1 in each lane where some tile's point has no cost above those of the vector {@code costs}, else -1. */
+    public void cover(double[] b, int members, int tiles, int objectives, int costs, int out) {
+        MethodHandle twin = enter(COVER, tiles * objectives);
+        try {
+            if (twin == null) {
+                ScalarFront.cover(b, members, tiles, objectives, costs, out);
+                leave(COVER);
+            } else {
+                twin.invokeExact(b, members, tiles, objectives, costs, out);
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    private static final Gate SCALARIZE = new Gate(FRONT, "scalarize");
+
+    /** Writes one row: for each point of a tile, the first set of weights under which its largest weighted cost is least. */
+    public void scalarize(double[] b, int costs, int objectives, int weights, int sets, int out) {
+        MethodHandle twin = enter(SCALARIZE, sets * objectives);
+        try {
+            if (twin == null) {
+                ScalarFront.scalarize(b, costs, objectives, weights, sets, out);
+                leave(SCALARIZE);
+            } else {
+                twin.invokeExact(b, costs, objectives, weights, sets, out);
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+}

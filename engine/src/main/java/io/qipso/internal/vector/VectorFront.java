@@ -1,0 +1,55 @@
+package io.qipso.internal.vector;
+
+import static io.qipso.internal.layout.Tiles.WIDTH;
+import static io.qipso.internal.math.Coefficients.ONE_BITS;
+import static io.qipso.internal.vector.Lanes.LANES;
+import static io.qipso.internal.vector.Lanes.LONGS;
+import static io.qipso.internal.vector.Lanes.all;
+import static io.qipso.internal.vector.Lanes.load;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LT;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
+
+/** The kernels on several objectives. */
+final class VectorFront {
+    private VectorFront() {}
+
+    /** The sign of a difference serves as a comparison, and needs no mask. */
+    static void cover(double[] b, int members, int tiles, int objectives, int costs, int out) {
+        for (int lane = 0; lane < WIDTH; lane += LANES) {
+            LongVector escapes = LongVector.broadcast(LONGS, -1);
+            for (int tile = 0; tile < tiles; tile++) {
+                LongVector below = LongVector.zero(LONGS);
+                for (int k = 0; k < objectives; k++) {
+                    below = below.or(all(b[costs + k])
+                            .sub(load(b, members + (tile * objectives + k) * WIDTH + lane))
+                            .reinterpretAsLongs());
+                }
+                escapes = escapes.and(below);
+            }
+            escapes.and(Long.MIN_VALUE).or(ONE_BITS).reinterpretAsDoubles().intoArray(b, out + lane);
+        }
+    }
+
+    static void scalarize(double[] b, int costs, int objectives, int weights, int sets, int out) {
+        for (int lane = 0; lane < WIDTH; lane += LANES) {
+            DoubleVector least = all(Double.POSITIVE_INFINITY);
+            DoubleVector chosen = all(0);
+            for (int set = 0; set < sets; set++) {
+                DoubleVector largest = all(0);
+                for (int k = 0; k < objectives; k++) {
+                    DoubleVector weighted =
+                            load(b, costs + k * WIDTH + lane).mul(all(b[weights + set * objectives + k]));
+                    largest = largest.blend(weighted, weighted.compare(GT, largest));
+                }
+                VectorMask<Double> isLess = largest.compare(LT, least);
+                chosen = chosen.blend(all(set), isLess);
+                least = least.blend(largest, isLess);
+            }
+            chosen.intoArray(b, out + lane);
+        }
+    }
+}
