@@ -5,6 +5,7 @@ import io.qipso.cli.options.FormulaOptions;
 import io.qipso.formula.Formula;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +28,7 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        Formula formula = formulas.read(file, false);
+        Formula formula = formulas.read(file, false, command.commandLine().getErr());
         Problem problem = formula.problem();
         long integers = IntStream.range(0, problem.dimension())
                 .filter(problem::isInteger)
@@ -37,7 +38,9 @@ final class CheckCommand implements Runnable {
                 .printf(
                         Locale.ROOT,
                         "ok: %s; variables %d (integer %d), inequalities %d, equalities %d%n",
-                        problem.isMaximizing() ? "maximize" : "minimize",
+                        problem.goals().stream()
+                                .map(goal -> goal.name().toLowerCase(Locale.ROOT))
+                                .collect(Collectors.joining(", ")),
                         problem.dimension(),
                         integers,
                         problem.inequalityCount(),

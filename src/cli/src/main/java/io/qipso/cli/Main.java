@@ -2,6 +2,7 @@ package io.qipso.cli;
 
 import io.qipso.Algorithm;
 import io.qipso.CheckpointException;
+import io.qipso.cli.options.HelpGroups;
 import io.qipso.cli.options.HelpOptions;
 import io.qipso.cli.output.Resources;
 import java.io.IOException;
@@ -61,6 +62,10 @@ public final class Main {
 
     /** Gives a command the exit statuses and one-line errors of the command line. */
     public static CommandLine configure(CommandLine command) {
+        CommandLine run = command.getSubcommands().get("run");
+        if (run != null) {
+            run.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpGroups::render);
+        }
         return command.setExpandAtFiles(false)
                 .setInterpolateVariables(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)

@@ -15,12 +15,14 @@ import io.qipso.cli.program.CommandOptions;
 import io.qipso.cli.program.ProgramRun;
 import io.qipso.cli.report.Gains;
 import io.qipso.cli.report.RunPage;
+import io.qipso.cli.run.AnswerFiles;
 import io.qipso.cli.run.EarlierWork;
 import io.qipso.cli.run.Interruption;
 import io.qipso.cli.run.Ledger;
 import io.qipso.cli.run.ResultPrinter;
 import io.qipso.cli.run.RunMonitor;
 import io.qipso.formula.Formula;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -29,6 +31,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +43,15 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code qipso run}. */
-@Command(name = "run", description = "Solves one problem.")
+@Command(
+        name = "run",
+        abbreviateSynopsis = true,
+        description = {
+            "Solves one problem. For example:",
+            "  qipso run decay.qp --data decay.csv --report fit.html",
+            "  qipso run design.qp --command ./simulate --workers 8 --evaluations 400",
+            ""
+        })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 public class RunCommand implements Callable<Integer> {
     @Spec
@@ -93,8 +104,8 @@ public class RunCommand implements Callable<Integer> {
 
     @Option(
             names = "--start",
-            paramLabel = "X1,X2,...",
-            description = "A point to start a particle at. May be repeated.")
+            paramLabel = "X1,X2,...|FILE",
+            description = "A point to start from, or a file from --solution. May be repeated.")
     List<String> starts = new ArrayList<>();
 
     @Option(names = "--history", paramLabel = "FILE.csv", description = "Writes a row for each iteration.")
@@ -104,6 +115,18 @@ public class RunCommand implements Callable<Integer> {
     @Option(names = "--report", paramLabel = "FILE.html", description = "Writes a page with the result and its curves.")
     @Nullable
     Path report;
+
+    @Option(names = "--solution", paramLabel = "FILE.csv", description = "Writes each variable's name and exact value.")
+    @Nullable
+    Path solution;
+
+    @Option(names = "--front", paramLabel = "FILE.csv", description = "Writes the front of several objectives.")
+    @Nullable
+    Path front;
+
+    @Option(names = "--front-size", paramLabel = "N", description = "The most points on the front. Default: 100.")
+    @Nullable
+    Integer frontSize;
 
     @Option(names = "--checkpoint", paramLabel = "FILE", description = "Saves the run as it goes, and when it ends.")
     @Nullable
@@ -142,6 +165,9 @@ public class RunCommand implements Callable<Integer> {
                             + (formula == null ? "" : "; use --set to change a formula's size"));
         }
         Problem problem = formula == null ? spec.build() : formula.problem();
+        if ((front != null || frontSize != null) && problem.goals().size() == 1) {
+            throw new IllegalArgumentException("--front and --front-size need a formula with several objectives");
+        }
         checkFiles(formula != null);
         RunMonitor monitor = new RunMonitor(command.commandLine().getErr());
         Gains gains = report == null ? null : monitor.followGains();
@@ -168,16 +194,28 @@ public class RunCommand implements Callable<Integer> {
                 }
                 Answer answer = new Answer(problem, formula, result);
                 print(new ResultPrinter(answer));
-                Path page = report;
-                if (page != null && gains != null && !(external != null && external.isOutOfStep())) {
-                    gains.onIteration(optimizer.progress());
-                    monitor.attempt(() -> new RunPage(spec, answer, gains).write(page));
+                if (external == null || !external.isOutOfStep()) {
+                    if (gains != null) {
+                        gains.onIteration(optimizer.progress());
+                    }
+                    write(spec, answer, gains, monitor);
                 }
             } finally {
                 interruption.end();
             }
         }
         return monitor.hasFailed() || (external != null && external.hasFailed()) ? Main.FAILURE : 0;
+    }
+
+    private void write(ProblemSpec spec, Answer answer, @Nullable Gains gains, RunMonitor monitor) {
+        Optional.ofNullable(solution)
+                .filter(file -> answer.result.evaluations() > 0)
+                .ifPresent(file -> monitor.attempt(() -> AnswerFiles.writeSolution(file, answer)));
+        Optional.ofNullable(front).ifPresent(file -> monitor.attempt(() -> AnswerFiles.writeFront(file, answer)));
+        Path page = report;
+        if (page != null && gains != null) {
+            monitor.attempt(() -> new RunPage(spec, answer, gains).write(page));
+        }
     }
 
     private @Nullable ProgramRun external(@Nullable Formula formula) {
@@ -201,13 +239,16 @@ public class RunCommand implements Callable<Integer> {
             inputs.add(Path.of(name));
         }
         OutputFiles.requireWritable(
-                Stream.of(history, report, points, checkpoint)
+                Stream.of(history, report, points, front, solution, checkpoint)
                         .filter(Objects::nonNull)
                         .toList(),
                 inputs);
         if (resume != null) {
             OutputFiles.requireWritable(
-                    Stream.of(history, report, points).filter(Objects::nonNull).toList(), List.of(resume));
+                    Stream.of(history, report, points, front, solution)
+                            .filter(Objects::nonNull)
+                            .toList(),
+                    List.of(resume));
         }
     }
 
@@ -228,12 +269,18 @@ public class RunCommand implements Callable<Integer> {
         if (algorithm != null) {
             builder.algorithm(algorithm);
         }
+        if (frontSize != null) {
+            builder.frontSize(frontSize);
+        }
         if (seed != null) {
             builder.seed(seed);
         }
         if (!starts.isEmpty()) {
             builder.startPoints(starts.stream()
-                    .map(start -> Numbers.parseList("--start", start))
+                    .map(start -> new File(start).isFile() && !start.matches("[-+.,\\deE]+")
+                            ? AnswerFiles.readSolution(
+                                    Path.of(start), Labels.of(problem, formula).variables())
+                            : Numbers.parseList("--start", start))
                     .map(start -> formula == null ? start : formula.positionOf(start))
                     .toArray(double[][]::new));
         }
@@ -268,7 +315,9 @@ public class RunCommand implements Callable<Integer> {
         try {
             if (history != null) {
                 monitor.writeHistory(
-                        history, resume == null ? -1 : optimizer.progress().iterations());
+                        history,
+                        resume == null ? -1 : optimizer.progress().iterations(),
+                        optimizer.problem().goals().size() > 1);
             }
             if (points != null) {
                 monitor.writePoints(

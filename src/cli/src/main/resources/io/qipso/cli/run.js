@@ -21,8 +21,8 @@ function variables(parent) {
   const between = ({ value, lower, upper }) => value == null || lower == null || upper == null || lower === upper ? "" : cell => {
     add(add(cell, "span", undefined, "range"), "span").style.left = 100 * (value - lower) / (upper - lower) + "%";
   };
-  table(parent, ["name", "value", "lower", "", "upper", ""], report.variables.map(variable => [
-    variable.name, variable.text, brief(variable.lower), between(variable), brief(variable.upper), variable.onBound ? "on a bound" : "",
+  table(parent, ["name", "value", "standard error", "lower", "", "upper", ""], report.variables.map(variable => [
+    variable.name, variable.text, variable.error, brief(variable.lower), between(variable), brief(variable.upper), variable.onBound ? "on a bound" : "",
   ])).forEach((row, d) => row.classList.toggle("warning", report.variables[d].onBound));
   noteOmitted(parent, report.variables.length, report.variableCount);
 }
@@ -33,8 +33,9 @@ function constraints(parent) {
   noteOmitted(parent, report.constraints.length, report.constraintCount);
 }
 
-function fit(parent, { xName, yName, x, observed, fitted, note }) {
-  add(parent, "p", note, "note");
+function fit(parent, { xName, yName, x, observed, fitted, note, curveX = x, curve = fitted, band = [] }) {
+  const hasBand = band.some(width => width !== null);
+  add(parent, "p", note + (hasBand ? " The band holds the true curve at each place with 95% confidence." : ""), "note");
   const charts = add(parent, "div", undefined, "charts");
   const value = (plot, v) => brief(v);
   const values = (plot, ticks) => ticks.map(brief);
@@ -44,10 +45,89 @@ function fit(parent, { xName, yName, x, observed, fitted, note }) {
     axes: [{ label: xName, values, space: 70 }, { size: 70, values }],
     series: [{ label: xName, value }, ...series],
   });
-  const curve = { label: "fitted", stroke: palette[1], width: 2, points: { show: false }, value };
-  chart(charts, options("Data and fitted curve", dots(yName, palette[0], { value }), curve), [x, observed, fitted]);
+  const line = (label, width) => ({ label, stroke: palette[1], width, points: { show: false }, spanGaps: true, value });
+  const edges = hasBand ? [1, -1].map(side => curve.map((y, i) => y === null || band[i] === null ? null : y + side * band[i])) : [];
+  // The chart has one row of places, so the data and the curve are merged, each with holes for the other.
+  const rows = [...x.map((place, i) => [place, observed[i]]), ...curveX.map((place, i) => [place, null, curve[i], ...edges.map(edge => edge[i])])]
+    .sort((first, second) => first[0] - second[0]);
+  chart(charts, {
+    ...options("Data and fitted curve", dots(yName, palette[0], { value }), line("fitted", 2), ...edges.map((edge, i) => line(i ? "lower" : "upper", 0.3))),
+    bands: hasBand ? [{ series: [3, 4], fill: palette[1] + "30" }] : [],
+  }, Array.from({ length: 3 + edges.length }, (none, column) => rows.map(row => row[column] ?? null)));
   chart(charts, options("Residuals", dots(yName + " - fitted", palette[2], { value })),
     [x, observed.map((y, row) => y === null || fitted[row] === null ? null : y - fitted[row])]);
+}
+
+// A chart for each pair of up to three objectives, and parallel coordinates beyond. The nearest point follows the pointer in all.
+function front(parent, { names, goals, points, compromise }) {
+  add(parent, "p", `${points.length} points. The orange one is the compromise; point at any other to see its variables.`, "note");
+  const charts = add(parent, "div", undefined, "charts");
+  const detail = add(parent, "p", undefined, "detail");
+  const suggested = points.findIndex(point => point.values.every((value, k) => value === compromise[k]));
+  const label = k => `${names[k]} (${goals[k].toLowerCase()})`;
+  const plots = [];
+  let pointed = -1;
+  const show = index => {
+    if (index === pointed) return;
+    pointed = index;
+    const { values, position } = points[index];
+    detail.textContent = values.map((value, k) => `${names[k]} = ${brief(value)}`).join(", ") + "\nat "
+      + position.map((value, d) => `${report.variables[d].name} = ${brief(value)}`).join(", ")
+      + (position.length < report.variableCount ? ", ..." : "");
+    plots.forEach(plot => plot.redraw(false));
+  };
+  // A path is the places that a point passes through, in a chart's own units.
+  const draw = (path, options) => {
+    const pixels = (plot, index, onCanvas) => path(points[index].values).map(([x, y]) => [plot.valToPos(x, "x", onCanvas), plot.valToPos(y, "y", onCanvas)]);
+    const paint = (plot, index, colour, size) => {
+      const { ctx } = plot;
+      const places = pixels(plot, index, true);
+      ctx.fillStyle = ctx.strokeStyle = colour;
+      ctx.lineWidth = size * devicePixelRatio / 3;
+      ctx.beginPath();
+      places.forEach(([x, y]) => places.length > 1 ? ctx.lineTo(x, y) : ctx.arc(x, y, size * devicePixelRatio, 0, 2 * Math.PI));
+      if (places.length > 1) ctx.stroke(); else ctx.fill();
+    };
+    const all = points.flatMap(point => path(point.values));
+    const range = axis => {
+      const [low, high] = [Math.min, Math.max].map(pick => all.reduce((best, place) => pick(best, place[axis]), all[0][axis]));
+      const margin = 0.04 * (high - low || Math.abs(high) || 1);
+      return [low - margin, high + margin];
+    };
+    plots.push(chart(charts, {
+      height: 360,
+      legend: { show: false },
+      cursor: { x: false, y: false, points: { show: false }, drag: { x: false, y: false } },
+      scales: { x: { time: false, range: range(0) }, y: { range: range(1) } },
+      series: [{}, { paths: () => null, points: { show: false } }],
+      hooks: {
+        draw: [plot => {
+          points.forEach((point, index) => paint(plot, index, palette[1] + "a0", 3));
+          paint(plot, suggested, palette[2], 7);
+          if (pointed >= 0 && pointed !== suggested) paint(plot, pointed, palette[9], 5);
+        }],
+        setCursor: [plot => {
+          if (!(plot.cursor.left >= 0)) return;
+          const gaps = points.map((point, index) => Math.min(...pixels(plot, index, false).map(([x, y]) => Math.hypot(x - plot.cursor.left, y - plot.cursor.top))));
+          show(gaps.indexOf(Math.min(...gaps)));
+        }],
+      },
+      ...options,
+    }, [range(0), range(1)]));
+  };
+  const ticks = (plot, values) => values.map(brief);
+  if (names.length <= 3) {
+    names.forEach((name, j) => names.slice(0, j).forEach((other, k) =>
+      draw(values => [[values[k], values[j]]], { axes: [{ label: label(k), values: ticks, space: 70 }, { label: label(j), values: ticks, size: 70 }] })));
+  } else {
+    const ends = names.map((name, k) => [Math.min, Math.max].map(pick => pick(...points.map(point => point.values[k]))));
+    const share = (value, k) => Math.abs(value - ends[k][goals[k] === "MINIMIZE" ? 0 : 1]) / (ends[k][1] - ends[k][0] || 1);
+    draw(values => values.map((value, k) => [k, share(value, k)]), {
+      width: charts.clientWidth,
+      axes: [{ splits: () => names.map((name, k) => k), values: () => names.map(name => name.slice(0, 14)) }, { label: "from the best (0) to the worst (1)" }],
+    });
+  }
+  show(suggested);
 }
 
 function gains(parent) {
@@ -68,17 +148,18 @@ function gains(parent) {
         ...gaining.map((name, index) => dots(name, palette[index % palette.length], { fill: palette[index % palette.length] }))],
     }, [line.map(step => Math.log10(step[0])), line.map(step => exponent(step[1], floor)),
       ...gaining.map(name => line.map(step => step[2] === name ? exponent(step[1], floor) : null))]);
-    add(parent, "p", `Each dot is a new best feasible point. A distance of 0 is drawn at 1e${floor}.`, "note");
+    add(parent, "p", `Each dot is a gain. A distance of 0 is drawn at 1e${floor}.`, "note");
   }
   table(charts, ["phase", "evaluations", "gains", "last gain by"], phases);
 }
 
 document.title = "qipso: " + report.title;
 add(document.body, "h1", report.title);
+if (report.front) front(section(document.body, "Front"), report.front);
 const first = add(document.body, "div", undefined, "columns");
 variables(section(first, "Variables"));
 table(section(first, "Result"), [], report.summary, "words")
-  .forEach((row, i) => row.classList.toggle("warning", report.summary[i][0] === "feasible" && report.summary[i][1] !== "yes"));
+  .forEach((row, i) => row.classList.toggle("warning", ["warning", "worst", "rounded"].includes(report.summary[i][0])));
 if (report.constraints.length > 0) constraints(section(document.body, "Constraints"));
 if (report.fit) fit(section(document.body, "Fit"), report.fit);
 if (report.phases.length > 0) gains(section(document.body, "Gains by phase"));

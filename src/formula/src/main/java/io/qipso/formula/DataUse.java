@@ -1,6 +1,7 @@
 package io.qipso.formula;
 
 import io.qipso.formula.internal.data.DataTable;
+import java.util.List;
 import java.util.Map;
 
 /** What was read from one data file. Immutable. */
@@ -24,6 +25,11 @@ public final class DataUse {
     /** Returns each parameter that was set, with its column's header or position. */
     public Map<String, String> columns() {
         return use.columns();
+    }
+
+    /** Returns the guesses that were made where the file could be read in two ways. */
+    public List<String> warnings() {
+        return use.warnings();
     }
 
     /** Returns one line with all of that, the columns that were not used, and the rows that were skipped. */

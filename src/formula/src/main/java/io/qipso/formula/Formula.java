@@ -2,13 +2,14 @@ package io.qipso.formula;
 
 import io.qipso.Evaluation;
 import io.qipso.Evaluator;
+import io.qipso.Goal;
 import io.qipso.Problem;
 import io.qipso.ProblemBuilder;
-import io.qipso.formula.internal.compile.FitFinder;
 import io.qipso.formula.internal.compile.Graph;
 import io.qipso.formula.internal.compile.Model;
 import io.qipso.formula.internal.compile.Parameter;
 import io.qipso.formula.internal.compile.Variables;
+import io.qipso.formula.internal.fit.FitFinder;
 import io.qipso.formula.internal.program.Program;
 import io.qipso.formula.internal.run.Compiled;
 import io.qipso.formula.internal.run.Objective;
@@ -92,16 +93,22 @@ public final class Formula {
                 .toArray();
         int[] inequalities = nodes(model.inequalities);
         int[] equalities = nodes(model.equalities);
-        programs = new Compiled[] {compile(new int[] {model.objective}), compile(inequalities), compile(equalities)};
+        int[] objectives =
+                model.objectives.stream().mapToInt(Model.Objective::node).toArray();
+        programs = new Compiled[] {compile(objectives), compile(inequalities), compile(equalities)};
         tapes = new Tapes(
                 graph,
                 variables.size(),
-                Stream.of(new int[] {model.objective}, inequalities, equalities)
+                Stream.of(new int[] {objectives[0]}, inequalities, equalities)
                         .flatMapToInt(Arrays::stream)
                         .toArray(),
                 inequalities.length,
-                model.maximizes);
-        structure = new Objective(programs, tapes);
+                model.objectives.get(0).goal() == Goal.MAXIMIZE);
+        structure = new Objective(programs, tapes, objectives.length, k -> {
+            synchronized (graph) {
+                return compile(new int[] {objectives[k]});
+            }
+        });
         variableNames = variables.stream().map(Variables.Variable::name).toList();
         constraintLabels = Stream.concat(model.inequalities.stream(), model.equalities.stream())
                 .map(Model.Constraint::label)
@@ -174,10 +181,10 @@ public final class Formula {
             builder.startPoint(start);
         }
         builder.variableNames(variableNames);
-        if (isExternal) {
-            return model.maximizes ? builder.maximizeExternal() : builder.minimizeExternal();
-        }
-        return model.maximizes ? builder.maximizeBatch(structure) : builder.minimizeBatch(structure);
+        builder.objectiveNames(
+                model.objectives.stream().map(Model.Objective::name).toList());
+        Goal[] goals = model.objectives.stream().map(Model.Objective::goal).toArray(Goal[]::new);
+        return isExternal ? builder.addExternalObjectives(goals) : builder.addObjectives(structure, goals);
     }
 
     /** Comments and layout do not count, so editing them leaves a checkpoint usable. */
@@ -286,7 +293,9 @@ public final class Formula {
 
     /** Returns the data and the model's values, if the objective sums squares or sizes of their differences over more rows than there are variables. */
     public Optional<Fit> fit(double[] position) {
-        return outputs.isEmpty() ? fits.at(copyOfPoint(position)).map(Fit::new) : Optional.empty();
+        return outputs.isEmpty() && problem.goals().size() == 1
+                ? fits.at(copyOfPoint(position)).map(rows -> new Fit(fits, rows, this, position.clone()))
+                : Optional.empty();
     }
 
     /** Returns each constraint's text, in the order of a result's constraints. */
@@ -367,6 +376,7 @@ public final class Formula {
             program.refresh();
         }
         tapes.refresh();
+        structure.refresh();
     }
 
     static FormulaException unknownParameter(String parameter, Collection<String> known) {

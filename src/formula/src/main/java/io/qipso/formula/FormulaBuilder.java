@@ -2,7 +2,8 @@ package io.qipso.formula;
 
 import io.qipso.formula.internal.compile.Model;
 import io.qipso.formula.internal.data.DataFiles;
-import io.qipso.formula.internal.data.DataTable;
+import io.qipso.formula.internal.data.LineRanges;
+import io.qipso.formula.internal.data.Rule;
 import io.qipso.formula.internal.syntax.Lexer;
 import io.qipso.formula.internal.syntax.Source;
 import io.qipso.formula.internal.syntax.Statement;
@@ -68,9 +69,33 @@ public final class FormulaBuilder {
         return this;
     }
 
-    /** Says whether rows that look like totals are skipped, or kept as data. By default they are refused. */
+    /** Says whether rows that look like totals or statistics are skipped, or kept as data. By default they are refused. */
     public FormulaBuilder skipTotals(boolean skip) {
-        data.totals = skip ? DataTable.TotalsRule.SKIP : DataTable.TotalsRule.KEEP;
+        data.totals = Rule.skipping(skip);
+        return this;
+    }
+
+    /** Says whether whole rows whose label starts like a comment, as {@code #2} does, are skipped or kept. By default there is a {@linkplain DataUse#warnings warning}. */
+    public FormulaBuilder skipMarkedRows(boolean skip) {
+        data.marked = Rule.skipping(skip);
+        return this;
+    }
+
+    /** Says whether rows that lack a value in a used column are skipped. By default they are refused. */
+    public FormulaBuilder skipGaps(boolean skip) {
+        data.skipsGaps = skip;
+        return this;
+    }
+
+    /** Reads only these lines of each data file, any header among them: numbers from 1 and ranges, as in {@code 3,5..90} or {@code 2..}. */
+    public FormulaBuilder lines(String lines) {
+        data.lines = new LineRanges(lines);
+        return this;
+    }
+
+    /** Names the sheet to read in a workbook. Defaults to the first that is not hidden. */
+    public FormulaBuilder sheet(String name) {
+        data.sheet = Objects.requireNonNull(name, "name");
         return this;
     }
 

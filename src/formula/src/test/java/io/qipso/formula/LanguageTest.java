@@ -213,7 +213,10 @@ class LanguageTest {
                                     + objective);
                     Model model =
                             new Model(source, StatementParser.parse(source, Lexer.tokens(source)), Map.of(), "", false);
-                    assertThat(Program.of(model.expander.graph, 100, new int[] {model.objective}).passes)
+                    assertThat(Program.of(model.expander.graph, 100, new int[] {
+                                        model.objectives.get(0).node()
+                                    })
+                                    .passes)
                             .as(objective)
                             .hasSize(passes);
                 });

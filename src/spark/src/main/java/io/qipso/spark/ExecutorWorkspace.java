@@ -36,7 +36,7 @@ final class ExecutorWorkspace {
         return workspace;
     }
 
-    /** Takes each point followed by its random number, and returns each value followed by its constraints. */
+    /** Takes each point followed by its random number, and returns each one's objectives followed by its constraints. */
     double[] score(double[] packed) {
         int stride = problem.dimension() + 1;
         double[][] points = new double[packed.length / stride][];
@@ -47,8 +47,8 @@ final class ExecutorWorkspace {
         List<Evaluation> evaluations = evaluator.evaluate(points, random);
         idle.add(evaluator);
         return evaluations.stream()
-                .flatMapToDouble(score ->
-                        DoubleStream.concat(DoubleStream.of(score.value()), Arrays.stream(score.constraints())))
+                .flatMapToDouble(
+                        score -> DoubleStream.concat(Arrays.stream(score.values()), Arrays.stream(score.constraints())))
                 .toArray();
     }
 }

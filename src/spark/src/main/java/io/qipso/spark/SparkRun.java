@@ -24,6 +24,7 @@ public final class SparkRun {
      */
     public static Result run(JavaSparkContext spark, Optimizer optimizer, ProblemFactory factory) {
         Problem problem = optimizer.problem();
+        int objectives = problem.goals().size();
         int constraints = problem.inequalityCount() + problem.equalityCount();
         Broadcast<byte[]> parcel = spark.broadcast(Parcel.pack(factory));
         try {
@@ -34,8 +35,11 @@ public final class SparkRun {
                 for (double[] scores : spark.parallelize(shares, shares.size())
                         .map(points -> ExecutorWorkspace.of(parcel.value()).score(points))
                         .collect()) {
-                    for (int at = 0; at < scores.length; at += 1 + constraints) {
-                        exchange.tell(index++, scores[at], Arrays.copyOfRange(scores, at + 1, at + 1 + constraints));
+                    for (int at = 0; at < scores.length; at += objectives + constraints) {
+                        exchange.tellObjectives(
+                                index++,
+                                Arrays.copyOfRange(scores, at, at + objectives),
+                                Arrays.copyOfRange(scores, at + objectives, at + objectives + constraints));
                     }
                 }
             }

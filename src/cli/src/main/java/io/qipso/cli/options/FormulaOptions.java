@@ -3,6 +3,7 @@ package io.qipso.cli.options;
 import io.qipso.cli.output.Numbers;
 import io.qipso.formula.Formula;
 import io.qipso.formula.FormulaBuilder;
+import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,8 +21,8 @@ public final class FormulaOptions {
 
     @Option(
             names = "--data",
-            paramLabel = "FILE.csv",
-            description = "Sets a formula's parameters from the columns of their names.")
+            paramLabel = "FILE",
+            description = "Sets a formula's parameters from the columns of their names, in a text table or .xlsx.")
     public List<Path> data = new ArrayList<>();
 
     @Option(
@@ -34,9 +35,34 @@ public final class FormulaOptions {
     @Option(
             names = "--totals",
             paramLabel = "skip|keep",
-            description = "What to do with rows that look like totals. Default: refuse the file.")
+            description = "What to do with rows that look like totals or statistics. Default: refuse the file.")
     @Nullable
-    Totals totals;
+    Handling totals;
+
+    @Option(
+            names = "--marked",
+            paramLabel = "skip|keep",
+            description = "What to do with rows whose label starts like a comment. Default: guess, and warn.")
+    @Nullable
+    Handling marked;
+
+    @Option(
+            names = "--gaps",
+            paramLabel = "skip|refuse",
+            description = "What to do with rows that lack a value. Default: refuse the file.")
+    @Nullable
+    Gaps gaps;
+
+    @Option(
+            names = "--lines",
+            paramLabel = "RANGES",
+            description = "The lines of the data to read, with any header, as in 3,5..90 or 2.. for all but the first.")
+    @Nullable
+    String lines;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of an .xlsx file. Default: the first.")
+    @Nullable
+    String sheet;
 
     @Option(
             names = "--encoding",
@@ -58,13 +84,22 @@ public final class FormulaOptions {
             description = "How far from 0 an equality may be. Default: 1e-4, or less for a small one.")
     public @Nullable Double equalityTolerance;
 
-    enum Totals {
+    enum Handling {
         SKIP,
         KEEP
     }
 
+    enum Gaps {
+        SKIP,
+        REFUSE
+    }
+
     boolean areGiven() {
         return totals != null
+                || marked != null
+                || gaps != null
+                || lines != null
+                || sheet != null
                 || !columns.isEmpty()
                 || equalityTolerance != null
                 || !assignments.isEmpty()
@@ -74,14 +109,24 @@ public final class FormulaOptions {
     }
 
     /** If {@code isExternal}, a program will give the formula's outputs. */
-    public Formula read(Path file, boolean isExternal) {
+    public Formula read(Path file, boolean isExternal, PrintWriter err) {
         FormulaBuilder builder = Formula.fromFile(file);
         data.forEach(builder::data);
         if (isExternal) {
             builder.external();
         }
         if (totals != null) {
-            builder.skipTotals(totals == Totals.SKIP);
+            builder.skipTotals(totals == Handling.SKIP);
+        }
+        if (marked != null) {
+            builder.skipMarkedRows(marked == Handling.SKIP);
+        }
+        builder.skipGaps(gaps == Gaps.SKIP);
+        if (lines != null) {
+            builder.lines(lines);
+        }
+        if (sheet != null) {
+            builder.sheet(sheet);
         }
         for (String column : columns) {
             String[] sides = sides("--column takes NAME=COLUMN", column);
@@ -100,7 +145,9 @@ public final class FormulaOptions {
             String[] sides = sides("--set takes NAME=VALUE", assignment);
             builder.set(sides[0].strip(), Numbers.parseList("--set " + sides[0].strip(), sides[1]));
         }
-        return builder.build();
+        Formula formula = builder.build();
+        formula.dataUse().forEach(use -> use.warnings().forEach(warning -> err.println("qipso: " + warning)));
+        return formula;
     }
 
     private static String[] sides(String rule, String text) {

@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -33,6 +35,9 @@ public final class ProblemOptions {
     @Nullable
     Long rotation;
 
+    @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+    CommandLine.Model.@Nullable CommandSpec command;
+
     @Mixin
     public FormulaOptions formulas = new FormulaOptions();
 
@@ -54,7 +59,10 @@ public final class ProblemOptions {
             throw new IllegalArgumentException(
                     "'" + name + "' is neither a built-in problem nor a file; qipso list shows the names");
         }
-        Formula formula = formulas.read(Path.of(name), hasCommand);
+        Formula formula = formulas.read(
+                Path.of(name),
+                hasCommand,
+                Objects.requireNonNull(command).commandLine().getErr());
         if (!hasCommand && !formula.outputNames().isEmpty()) {
             throw new IllegalArgumentException(
                     name + " has outputs, so it needs qipso run with a --command that gives them");

@@ -1,13 +1,16 @@
 package io.qipso.cli.output;
 
 import io.qipso.Algorithm;
+import io.qipso.FrontPoint;
 import io.qipso.KernelMode;
 import io.qipso.Problem;
 import io.qipso.Result;
+import io.qipso.StopReason;
 import io.qipso.formula.Formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Answer {
     private static final int SHOWN_OF_A_POSITION = 10;
     private static final int WORST_SHOWN = 3;
+    private static final int ENOUGH_RESTARTS = 3;
 
     /** An inequality this near its limit is called active. */
     private static final double ACTIVE = 1e-6;
@@ -30,6 +34,7 @@ public final class Answer {
     public final Result result;
 
     public final Labels labels;
+    public final @Nullable FitSummary fit;
     private final double[] constraints;
     private final double[] tolerances;
 
@@ -38,6 +43,11 @@ public final class Answer {
         this.formula = formula;
         this.result = result;
         labels = Labels.of(problem, formula);
+        fit = formula == null || !result.hasFiniteValue()
+                ? null
+                : formula.fit(result.position())
+                        .map(found -> new FitSummary(found, labels.variables()))
+                        .orElse(null);
         constraints = result.constraints();
         tolerances = result.equalityTolerances();
     }
@@ -59,11 +69,47 @@ public final class Answer {
         return labels.variables().get(d);
     }
 
+    public boolean hasSeveralObjectives() {
+        return problem.goals().size() > 1;
+    }
+
+    private List<List<String>> frontSummary() {
+        List<List<String>> rows = new ArrayList<>();
+        List<FrontPoint> front = result.front();
+        if (!front.isEmpty()) {
+            rows.add(List.of(
+                    "front",
+                    front.size() + (front.size() == 1 ? " point" : " points, of which this is a compromise")
+                            + "; --front, --json and --report give them all"));
+        }
+        for (int k = 0; k < problem.goals().size(); k++) {
+            int objective = k;
+            DoubleSummaryStatistics range = front.stream()
+                    .mapToDouble(point -> point.values()[objective])
+                    .summaryStatistics();
+            rows.add(List.of(
+                    problem.goals().get(k).name().toLowerCase(Locale.ROOT),
+                    problem.objectiveNames().get(k) + " = " + Numbers.readable(result.values()[k])
+                            + (front.size() < 2
+                                    ? ""
+                                    : "; on the front, " + Numbers.readable(range.getMin()) + " to "
+                                            + Numbers.readable(range.getMax()))));
+        }
+        return rows;
+    }
+
     private String trust() {
         int times = result.confirmations();
-        return times == 0
-                ? "by no restart"
-                : times == 1 ? "by one restart only" : "by " + times + " independent restarts";
+        if (result.stopReason() == StopReason.OPTIMAL || result.stopReason() == StopReason.EXHAUSTED) {
+            return "certain: no better point exists";
+        }
+        if (times >= ENOUGH_RESTARTS) {
+            return "high: " + times + " independent restarts reached this value";
+        }
+        return (times == 2
+                        ? "fair: 2 independent restarts reached this value"
+                        : "unconfirmed: no second search has reached this value, so a better one may exist")
+                + "; to check, run longer with --time, or try another --seed";
     }
 
     private String stopReason() {
@@ -105,13 +151,21 @@ public final class Answer {
         }
         rows.add(List.of("algorithm", result.algorithm().id() + ", seed " + result.seed()));
         rows.add(List.of("value", result.value() + (result.hasFiniteValue() ? "" : " (no finite value was found)")));
+        if (hasSeveralObjectives()) {
+            rows.addAll(frontSummary());
+        }
+        if (fit != null) {
+            rows.addAll(fit.rows());
+        }
         result.estimate()
                 .ifPresent(estimate -> rows.add(List.of(
                         "noisy",
-                        "the best mean is " + estimate.mean() + " +- " + Numbers.brief(estimate.standardError(), 3)
-                                + ", of " + estimate.samples() + " values at " + shown(values(estimate.position())))));
+                        "the best mean is " + Numbers.readable(estimate.mean()) + " +- "
+                                + Numbers.brief(estimate.standardError(), 3) + ", of " + estimate.samples()
+                                + " values at " + shown(values(estimate.position())))));
         if (constraints.length > 0) {
-            rows.add(List.of("feasible", result.isFeasible() ? "yes" : "no, violation " + result.violation()));
+            rows.add(List.of(
+                    "feasible", result.isFeasible() ? "yes" : "no, violation " + Numbers.readable(result.violation())));
         }
         if (!result.isFeasible() && result.evaluations() > 0) {
             int[] broken = constraintsThatAre("broken");
@@ -141,9 +195,14 @@ public final class Answer {
                                 ? ""
                                 : ", " + result.slopeEvaluations() + " of them with slopes")
                         + (result.nanEvaluations() == 0 ? "" : ", " + result.nanEvaluations() + " of them NaN")));
-        rows.add(List.of("found at", "evaluation " + result.foundAt()));
-        if (result.algorithm() == Algorithm.QIPSO_PLUS) {
-            rows.add(List.of("reached", trust()));
+        if (!hasSeveralObjectives()) {
+            rows.add(List.of("found at", "evaluation " + result.foundAt()));
+        }
+        if (result.algorithm() == Algorithm.QIPSO_PLUS
+                && !hasSeveralObjectives()
+                && result.isFeasible()
+                && result.hasFiniteValue()) {
+            rows.add(List.of("trust", trust()));
         }
         int[] onBounds = result.variablesOnBounds();
         if (onBounds.length > 0) {
@@ -172,7 +231,7 @@ public final class Answer {
         boolean isLong = position.length > 2 * SHOWN_OF_A_POSITION;
         return Arrays.stream(position)
                         .limit(isLong ? SHOWN_OF_A_POSITION : position.length)
-                        .mapToObj(Double::toString)
+                        .mapToObj(Numbers::readable)
                         .collect(Collectors.joining(" "))
                 + (isLong ? " ... (--json has them all)" : "");
     }
@@ -180,6 +239,6 @@ public final class Answer {
     public String coordinate(int d, double value) {
         return problem.isInteger(d) && value == Math.rint(value) && Math.abs(value) < 0x1p63
                 ? Long.toString((long) value)
-                : Double.toString(value);
+                : Numbers.readable(value);
     }
 }

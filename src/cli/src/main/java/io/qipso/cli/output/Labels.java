@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What a problem's numbers are called in the files that commands write. */
 public record Labels(List<String> variables, List<String> outputs, List<String> objectives, List<String> constraints) {
     public static Labels of(Problem problem, @Nullable Formula formula) {
-        List<String> objectives = List.of("value");
+        List<String> objectives = problem.goals().size() == 1 ? List.of("value") : problem.objectiveNames();
         if (formula != null) {
             return new Labels(formula.variableNames(), formula.outputNames(), objectives, formula.constraintLabels());
         }

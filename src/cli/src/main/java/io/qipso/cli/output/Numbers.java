@@ -5,12 +5,15 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 
 /** Numbers as the command line reads and shows them, whatever the locale. */
 public final class Numbers {
+    private static final int READABLE_DIGITS = 7;
+
     private Numbers() {}
 
     public static double[] parseList(String flag, String text) {
@@ -42,6 +45,22 @@ public final class Numbers {
         return String.format(Locale.ROOT, "%." + (Math.abs(value) < 0.1 ? 3 : digits) + "g", value);
     }
 
+    /** Seven significant digits at most, with no trailing zeros. */
+    public static String readable(double value) {
+        return rounded(value, READABLE_DIGITS);
+    }
+
+    public static String rounded(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        return value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7)
+                ? rounded.toPlainString()
+                : String.format(Locale.ROOT, "%." + (rounded.precision() - 1) + "e", value);
+    }
+
     /** JSON has no NaN or infinity, so they become null. */
     public static JsonElement json(double value) {
         return Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE;
@@ -51,5 +70,17 @@ public final class Numbers {
         JsonArray array = new JsonArray();
         Arrays.stream(values).forEach(value -> array.add(json(value)));
         return array;
+    }
+
+    /** The standard errors that a 95% interval spans on each side: Student's t, by Fisher's series, to three digits. */
+    public static double t95(int freedom) {
+        double inverse = 1.0 / freedom;
+        return freedom == 1
+                ? 12.706
+                : freedom == 2
+                        ? 4.303
+                        : 1.959964
+                                + inverse
+                                        * (2.372272 + inverse * (2.822499 + inverse * (2.555850 + inverse * 1.589534)));
     }
 }

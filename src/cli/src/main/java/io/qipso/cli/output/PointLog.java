@@ -106,8 +106,7 @@ public final class PointLog implements Closeable {
 
     public void add(long number, double[] variables, double[] outputValues, Evaluation evaluation) throws IOException {
         write(number + ","
-                + OutputFiles.row(
-                        List.of(variables, outputValues, new double[] {evaluation.value()}, evaluation.constraints())));
+                + OutputFiles.row(List.of(variables, outputValues, evaluation.values(), evaluation.constraints())));
     }
 
     private void write(String row) throws IOException {

@@ -29,15 +29,21 @@ public final class Gains implements ProgressListener {
     /** Once there are too many steps, those within this share of the one before are dropped. */
     private double resolution;
 
-    private double value = Double.NaN;
+    /** The best value, or the hypervolume of several objectives. */
+    double value = Double.NaN;
+
     private double violation = Double.POSITIVE_INFINITY;
 
     /** A resumed run has a best point already, which no phase is credited with. */
     public void startAt(Progress progress) {
         first = progress.evaluations();
         evaluations = first;
-        value = progress.bestValue();
+        value = measure(progress);
         violation = progress.bestViolation();
+    }
+
+    private static double measure(Progress progress) {
+        return Double.isNaN(progress.hypervolume()) ? progress.bestValue() : progress.hypervolume();
     }
 
     @Override
@@ -48,9 +54,8 @@ public final class Gains implements ProgressListener {
         Account account = accounts.computeIfAbsent(progress.phase(), phase -> new Account());
         account.evaluations += progress.evaluations() - evaluations;
         evaluations = progress.evaluations();
-        if (Double.compare(value, progress.bestValue()) != 0
-                || Double.compare(violation, progress.bestViolation()) != 0) {
-            value = progress.bestValue();
+        if (Double.compare(value, measure(progress)) != 0 || Double.compare(violation, progress.bestViolation()) != 0) {
+            value = measure(progress);
             violation = progress.bestViolation();
             account.gains++;
             account.lastGainAt = evaluations;

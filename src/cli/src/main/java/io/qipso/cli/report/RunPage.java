@@ -3,6 +3,7 @@ package io.qipso.cli.report;
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import io.qipso.FrontPoint;
 import io.qipso.Problem;
 import io.qipso.cli.ProblemSpec;
 import io.qipso.cli.output.Answer;
@@ -20,6 +21,8 @@ import java.util.stream.Stream;
 /** The page for one run: the answer and how far to trust it, any fit to data, and which phase made each gain. */
 public final class RunPage {
     private static final int MOST_ROWS = 500;
+    private static final int MOST_ON_HOVER = 40;
+    private static final int CURVE_POINTS = 400;
     private static final int MOST_DOTS = 4_000;
 
     private final JsonObject data = new JsonObject();
@@ -30,15 +33,44 @@ public final class RunPage {
         this.answer = answer;
         problem = answer.problem;
         data.addProperty("title", spec.label());
-        data.add("summary", new Gson().toJsonTree(answer.summary()));
+        data.add(
+                "summary",
+                new Gson()
+                        .toJsonTree(answer.summary().stream()
+                                .map(row -> row.get(0).equals("value") && answer.result.hasFiniteValue()
+                                        ? List.of("value", Numbers.readable(answer.result.value()))
+                                        : row)
+                                .toList()));
         data.addProperty("variableCount", problem.dimension());
         data.add("variables", variables());
         data.addProperty("constraintCount", problem.inequalityCount() + problem.equalityCount());
         data.add("constraints", constraints());
-        if (answer.formula != null && answer.result.hasFiniteValue()) {
-            answer.formula.fit(answer.result.position()).ifPresent(fit -> data.add("fit", fit(fit)));
+        if (answer.fit != null) {
+            data.add("fit", fit(answer.fit.fit));
+        }
+        if (!answer.result.front().isEmpty()) {
+            data.add("front", front());
         }
         addGains(gains, spec.optimum());
+    }
+
+    private JsonObject front() {
+        JsonObject front = new JsonObject();
+        front.add("names", new Gson().toJsonTree(problem.objectiveNames()));
+        front.add("goals", new Gson().toJsonTree(problem.goals()));
+        front.add("compromise", Numbers.json(answer.result.values()));
+        JsonArray points = new JsonArray();
+        for (FrontPoint point : answer.result.front()) {
+            JsonObject json = new JsonObject();
+            json.add("values", Numbers.json(point.values()));
+            json.add(
+                    "position",
+                    Numbers.json(Arrays.copyOf(
+                            answer.values(point.position()), Math.min(problem.dimension(), MOST_ON_HOVER))));
+            points.add(json);
+        }
+        front.add("points", points);
+        return front;
     }
 
     private JsonArray variables() {
@@ -55,6 +87,7 @@ public final class RunPage {
             JsonObject variable = new JsonObject();
             variable.addProperty("name", answer.variable(d));
             variable.addProperty("text", answer.coordinate(d, values[d]));
+            variable.addProperty("error", answer.fit == null ? "" : answer.fit.error(d));
             variable.add("value", Numbers.json(values[d]));
             variable.add("lower", Numbers.json(lower[d]));
             variable.add("upper", Numbers.json(upper[d]));
@@ -102,6 +135,15 @@ public final class RunPage {
                 .mapToDouble(row -> Math.pow(observed[row] - fitted[row], 2))
                 .sum();
         JsonObject json = new JsonObject();
+        fit.curve(CURVE_POINTS).ifPresent(curve -> {
+            json.add("curveX", Numbers.json(curve[0]));
+            json.add("curve", Numbers.json(curve[1]));
+            json.add(
+                    "band",
+                    Numbers.json(Arrays.stream(curve[2])
+                            .map(error -> error * Numbers.t95(fit.degreesOfFreedom()))
+                            .toArray()));
+        });
         json.addProperty("xName", fit.xName());
         json.addProperty("yName", fit.yName());
         json.addProperty(
@@ -124,7 +166,8 @@ public final class RunPage {
     }
 
     private void addGains(Gains gains, double optimum) {
-        double goal = Double.isNaN(optimum) ? answer.result.value() : optimum;
+        double goal =
+                answer.hasSeveralObjectives() ? gains.value : Double.isNaN(optimum) ? answer.result.value() : optimum;
         JsonArray steps = new JsonArray();
         for (Gains.Step step : gains.steps) {
             if (step.isFeasible() && Double.isFinite(step.value() - goal)) {
@@ -140,7 +183,9 @@ public final class RunPage {
                 account.gains == 0 ? "" : "" + account.lastGainAt)));
         data.addProperty(
                 "errorTitle",
-                Double.isNaN(optimum) ? "Distance from the final value" : "Distance from the known minimum");
+                answer.hasSeveralObjectives()
+                        ? "Distance from the final hypervolume"
+                        : Double.isNaN(optimum) ? "Distance from the final value" : "Distance from the known minimum");
         data.addProperty("first", gains.first);
         data.addProperty("last", gains.evaluations);
         data.add("steps", steps);

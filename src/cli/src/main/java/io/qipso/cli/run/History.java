@@ -15,9 +15,11 @@ import java.util.Objects;
 
 /** The file with a row for each iteration. It holds only whole rows, and none is behind a checkpoint. */
 final class History implements Closeable {
-    private static final String HEADER = "iteration,evaluations,value,violation,diversity";
+    private static final String COLUMNS = "iteration,evaluations,value,violation,diversity";
     private static final int BUFFERED_CHARACTERS = 1 << 13;
 
+    private final String header;
+    private final boolean hasFront;
     private final Path file;
     private final FileOutputStream out;
     private final boolean isRegular;
@@ -25,7 +27,9 @@ final class History implements Closeable {
     private long length;
 
     /** {@code keptIterations} is how far a resumed run has come, or negative for a new run. */
-    History(Path file, long keptIterations) throws IOException {
+    History(Path file, long keptIterations, boolean hasFront) throws IOException {
+        this.hasFront = hasFront;
+        header = COLUMNS + (hasFront ? ",hypervolume" : "");
         this.file = file;
         try {
             length = keptIterations >= 0 && Files.isRegularFile(file) ? lengthThrough(keptIterations) : 0;
@@ -36,7 +40,7 @@ final class History implements Closeable {
             throw OutputFiles.failure(file, e);
         }
         if (length == 0) {
-            rows.append(HEADER).append('\n');
+            rows.append(header).append('\n');
         }
     }
 
@@ -44,9 +48,9 @@ final class History implements Closeable {
     private long lengthThrough(long iterations) throws IOException {
         long size = Files.size(file);
         try (BufferedReader in = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
-            String header = Objects.requireNonNullElse(in.readLine(), "");
-            if (!header.equals(HEADER) || size == HEADER.length()) {
-                return HEADER.startsWith(header) && size == header.length() ? 0 : size;
+            String first = Objects.requireNonNullElse(in.readLine(), "");
+            if (!first.equals(header) || size == header.length()) {
+                return header.startsWith(first) && size == first.length() ? 0 : size;
             }
         }
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
@@ -83,6 +87,7 @@ final class History implements Closeable {
                 .append(progress.bestViolation())
                 .append(',')
                 .append(progress.diversity())
+                .append(hasFront ? "," + progress.hypervolume() : "")
                 .append('\n');
         if (rows.length() >= BUFFERED_CHARACTERS) {
             write(false);

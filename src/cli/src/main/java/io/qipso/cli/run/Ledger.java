@@ -44,7 +44,7 @@ public final class Ledger {
     }
 
     public void tell(int index, Evaluation evaluation) {
-        optimizer.askTell().tell(index, evaluation.value(), evaluation.constraints());
+        optimizer.askTell().tellObjectives(index, evaluation.values(), evaluation.constraints());
     }
 
     /** Takes a run to its end with the problem's own functions. */

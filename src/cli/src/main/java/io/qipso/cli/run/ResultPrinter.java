@@ -1,20 +1,29 @@
 package io.qipso.cli.run;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import io.qipso.FrontPoint;
 import io.qipso.Problem;
 import io.qipso.Result;
 import io.qipso.cli.output.Answer;
 import io.qipso.cli.output.Numbers;
 import io.qipso.formula.DataUse;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Shows one run's result to a person or a script. */
 public final class ResultPrinter {
     private static final int LONGEST_LIST = 200;
+    private static final int MOST_CONSTRAINTS = 12;
+    private static final int LONGEST_LISTED_ARRAY = 12;
+    private static final int MOST_OF_AN_ARRAY = 36;
+    private static final int IN_A_LINE = 6;
     private final Answer answer;
     private final Problem problem;
     private final Result result;
@@ -35,6 +44,9 @@ public final class ResultPrinter {
         json.add("value", Numbers.json(result.value()));
         double[] position = answer.values(result.position());
         json.add("position", Numbers.json(position));
+        if (answer.hasSeveralObjectives()) {
+            addFront(json);
+        }
         json.addProperty("feasible", result.isFeasible());
         json.add("violation", Numbers.json(result.violation()));
         json.addProperty("evaluations", result.evaluations());
@@ -76,6 +88,9 @@ public final class ResultPrinter {
             }
             json.add("data", files);
         }
+        if (answer.fit != null) {
+            json.add("fit", answer.fit.json());
+        }
         JsonArray list = new JsonArray();
         for (int j = 0; j < constraints.length; j++) {
             JsonObject constraint = new JsonObject();
@@ -91,6 +106,19 @@ public final class ResultPrinter {
         return json.toString();
     }
 
+    private void addFront(JsonObject json) {
+        json.add("objectives", new Gson().toJsonTree(problem.objectiveNames()));
+        json.add("values", Numbers.json(result.values()));
+        JsonArray front = new JsonArray();
+        for (FrontPoint point : result.front()) {
+            JsonObject fields = new JsonObject();
+            fields.add("values", Numbers.json(point.values()));
+            fields.add("position", Numbers.json(answer.values(point.position())));
+            front.add(fields);
+        }
+        json.add("front", front);
+    }
+
     public void print(PrintWriter out) {
         answer.summary().forEach(row -> out.printf("%-12s %s%n", row.get(0), row.get(1)));
         double[] position = answer.values(result.position());
@@ -98,12 +126,7 @@ public final class ResultPrinter {
             out.printf("%-12s %s%n", "position", Answer.shown(position));
         } else {
 
-            printList(
-                    out,
-                    "variables",
-                    IntStream.range(0, position.length)
-                            .mapToObj(d -> answer.variable(d) + " = " + answer.coordinate(d, position[d]))
-                            .toList());
+            printList(out, "variables", variables(position), LONGEST_LIST);
         }
         for (String state : List.of("broken", "active")) {
             printList(
@@ -112,21 +135,63 @@ public final class ResultPrinter {
                     Arrays.stream(answer.constraintsThatAre(state))
                             .mapToObj(j -> answer.label(j) + "  ("
                                     + (j < problem.inequalityCount()
-                                            ? constraints[j]
-                                            : "residual " + constraints[j] + ", tolerance "
+                                            ? Numbers.rounded(constraints[j], 3)
+                                            : "residual " + Numbers.rounded(constraints[j], 3) + ", tolerance "
                                                     + Numbers.brief(answer.tolerance(j), 3))
                                     + ")")
-                            .toList());
+                            .toList(),
+                    MOST_CONSTRAINTS);
         }
     }
 
-    private static void printList(PrintWriter out, String heading, List<String> lines) {
+    /** A line for each variable, but a few for a long array. */
+    private List<String> variables(double[] position) {
+        List<String> lines = new ArrayList<>();
+        for (int from = 0, to = 0; from < position.length; from = to) {
+            String array = answer.variable(from).replaceFirst("\\[.*", "[");
+            do {
+                to++;
+            } while (to < position.length
+                    && array.endsWith("[")
+                    && answer.variable(to).startsWith(array));
+            boolean isLong = to - from > LONGEST_LISTED_ARRAY && (answer.fit == null || to - from > MOST_OF_AN_ARRAY);
+            if (isLong) {
+                lines.addAll(array(position, from, to));
+            }
+            for (int d = from; !isLong && d < to; d++) {
+                String error = answer.fit == null ? "" : answer.fit.error(d);
+                lines.add(answer.variable(d) + " = " + answer.coordinate(d, position[d])
+                        + (error.isEmpty() ? "" : " +- " + error));
+            }
+        }
+        return lines;
+    }
+
+    private List<String> array(double[] position, int from, int to) {
+        List<String> lines = new ArrayList<>();
+        lines.add(answer.variable(from) + " to " + answer.variable(to - 1) + ": " + (to - from) + " values, from "
+                + Numbers.readable(Arrays.stream(position, from, to).min().orElseThrow()) + " to "
+                + Numbers.readable(Arrays.stream(position, from, to).max().orElseThrow()));
+        int end = Math.min(to, from + MOST_OF_AN_ARRAY);
+        for (int first = from; first < end; first += IN_A_LINE) {
+            lines.add("  "
+                    + IntStream.range(first, Math.min(end, first + IN_A_LINE))
+                            .mapToObj(d -> String.format(Locale.ROOT, "%12s", answer.coordinate(d, position[d])))
+                            .collect(Collectors.joining(" ")));
+        }
+        if (end < to) {
+            lines.add("  ... (--solution and --json have them all)");
+        }
+        return lines;
+    }
+
+    private static void printList(PrintWriter out, String heading, List<String> lines, int most) {
         if (!lines.isEmpty()) {
             out.println(heading);
-            lines.stream().limit(LONGEST_LIST).forEach(line -> out.println("  " + line));
+            lines.stream().limit(most).forEach(line -> out.println("  " + line));
         }
-        if (lines.size() > LONGEST_LIST) {
-            out.println("  ... and " + (lines.size() - LONGEST_LIST) + " more (--json has them all)");
+        if (lines.size() > most) {
+            out.println("  ... and " + (lines.size() - most) + " more (--json has them all)");
         }
     }
 }

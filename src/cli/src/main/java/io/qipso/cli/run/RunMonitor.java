@@ -44,8 +44,8 @@ public final class RunMonitor implements ProgressListener {
     }
 
     /** {@code keptIterations} is how far a resumed run has come, or negative for a new run. */
-    public void writeHistory(Path file, long keptIterations) {
-        attempt(() -> history = new History(file, keptIterations));
+    public void writeHistory(Path file, long keptIterations, boolean hasFront) {
+        attempt(() -> history = new History(file, keptIterations, hasFront));
     }
 
     /** {@code keptEvaluations} is how far a resumed run has come, or negative for a new run. */
@@ -116,7 +116,9 @@ public final class RunMonitor implements ProgressListener {
         if (bar.isDue(progress.fraction())) {
             bar.draw(
                     progress.fraction(),
-                    "best " + Numbers.brief(progress.bestValue(), 7)
+                    (Double.isNaN(progress.hypervolume())
+                                    ? "best " + Numbers.brief(progress.bestValue(), 7)
+                                    : "hypervolume " + Numbers.brief(progress.hypervolume(), 7))
                             + (progress.bestViolation() > 0 ? " (infeasible)" : ""));
         }
     }

@@ -10,6 +10,7 @@ import io.qipso.cli.RunSpec;
 import io.qipso.cli.options.Catalog;
 import io.qipso.cli.options.ProblemOptions;
 import io.qipso.cli.options.SearchOptions;
+import io.qipso.formula.Formula;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -125,7 +126,8 @@ public final class StudyPlan {
             for (String name : wanted) {
                 ProblemSpec spec = ProblemOptions.isBuiltIn(name)
                         ? problems.builtIn(name, size)
-                        : ProblemSpec.of(problems.formula(name, false), problems.formulas.equalityTolerance);
+                        : ProblemSpec.of(
+                                withOneObjective(problems.formula(name, false)), problems.formulas.equalityTolerance);
                 specs.putIfAbsent(digest(spec, ""), spec);
             }
         }
@@ -139,5 +141,13 @@ public final class StudyPlan {
         options.remove("kernels");
         String setup = revision + gson.toJson(spec) + options;
         return UUID.nameUUIDFromBytes(setup.getBytes(StandardCharsets.UTF_8)).toString();
+    }
+
+    private static Formula withOneObjective(Formula formula) {
+        if (formula.problem().goals().size() > 1) {
+            throw new IllegalArgumentException(formula.problem().name()
+                    + " has several objectives, but a study compares single values; use qipso run");
+        }
+        return formula;
     }
 }

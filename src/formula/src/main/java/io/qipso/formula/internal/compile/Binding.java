@@ -29,6 +29,9 @@ final class Binding {
     /** Whether its elements lie side by side as they are, as those of variables and of data do. */
     boolean isPlain;
 
+    /** Whether any element may be asked for, though not all exist yet. */
+    boolean isOnDemand;
+
     private int stored = -1;
 
     Binding(Shape shape, IntUnaryOperator element) {

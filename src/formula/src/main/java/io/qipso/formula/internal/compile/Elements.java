@@ -58,7 +58,7 @@ final class Elements {
         for (int k = 0; k < nodes.length; k++) {
             position = position * axes.get(k).count() + place(name, axes.get(k), indices.get(k), nodes[k]);
         }
-        if (position >= array.defined) {
+        if (position >= array.defined && !array.isOnDemand) {
             throw source.error(
                     indices.get(0).token().at(),
                     "the element " + array.shape.name(name.text(), position) + " is used before it is defined");

@@ -56,6 +56,11 @@ public final class Expander {
         elements = new Elements(source, this, loops);
     }
 
+    /** A copy of the names as they now stand. */
+    Map<String, Binding> scope() {
+        return new HashMap<>(names);
+    }
+
     boolean isDefined(Token name) {
         return names.containsKey(name.text());
     }
@@ -201,7 +206,7 @@ public final class Expander {
     }
 
     /** Expands with the names of a scope, and an index that stands for a node. */
-    private int expandAt(Map<String, Binding> scope, @Nullable Token index, int value, Expression body) {
+    int expandAt(Map<String, Binding> scope, @Nullable Token index, int value, Expression body) {
         Map<String, Binding> outer = names;
         names = scope;
         boolean declared = false;

@@ -1,5 +1,6 @@
 package io.qipso.formula.internal.compile;
 
+import io.qipso.Goal;
 import io.qipso.formula.internal.syntax.Expression;
 import io.qipso.formula.internal.syntax.Source;
 import io.qipso.formula.internal.syntax.Statement;
@@ -14,13 +15,17 @@ public final class Model {
     /** Its node is at most 0, or is 0, where it is met. {@code tolerance} is NaN if none was given. */
     public record Constraint(String label, int node, double tolerance) {}
 
+    /** A statement that minimizes or maximizes. */
+    public record Objective(String name, int node, Goal goal) {}
+
+    private static final int MOST_OBJECTIVES = 10;
+
     public final Expander expander;
     public final Variables variables;
     public final List<Constraint> inequalities = new ArrayList<>();
     public final List<Constraint> equalities = new ArrayList<>();
     public final Parameters parameters;
-    public int objective = -1;
-    public boolean maximizes;
+    public final List<Objective> objectives = new ArrayList<>();
 
     private final Source source;
 
@@ -35,8 +40,13 @@ public final class Model {
         expander = new Expander(source);
         variables = new Variables(source, expander);
         parameters = new Parameters(source, expander, given, dataHint);
-        for (Statement statement : statements) {
-            if (statement instanceof Statement.Parameter parameter) {
+        for (int next = 0; next < statements.size(); ) {
+            Statement statement = statements.get(next);
+            List<Statement.Intermediate> group = Recurrences.group(statements, next);
+            next += Math.max(1, group.size());
+            if (group.size() > 1) {
+                new Recurrences(source, expander).declare(group);
+            } else if (statement instanceof Statement.Parameter parameter) {
                 parameters.declare(parameter);
             } else if (statement instanceof Statement.Output output) {
                 parameters.declare(output);
@@ -45,21 +55,22 @@ public final class Model {
             } else if (statement instanceof Statement.Intermediate intermediate) {
                 declare(intermediate);
             } else if (statement instanceof Statement.Objective goal) {
-                setObjective(goal);
+                addObjective(goal);
             } else if (statement instanceof Statement.Constraint constraint) {
                 addConstraints(constraint, 0, "");
             }
         }
         parameters.requireFreeOutputs();
         if (isExternal && parameters.outputs.isEmpty()) {
-            if (objective >= 0) {
+            if (!objectives.isEmpty()) {
                 throw source.error(
                         source.text().stripTrailing().length(),
                         "the formula has an objective of its own and no output, so a program has nothing to give it: name the program's answers, as in output cost");
             }
-            objective = parameters.addOutput("value", Shape.SINGLE).node(0);
+            objectives.add(new Objective(
+                    "value", parameters.addOutput("value", Shape.SINGLE).node(0), Goal.MINIMIZE));
         }
-        if (variables.all.isEmpty() || objective < 0) {
+        if (variables.all.isEmpty() || objectives.isEmpty()) {
             throw source.error(
                     source.text().stripTrailing().length(),
                     variables.all.isEmpty()
@@ -92,12 +103,17 @@ public final class Model {
         });
     }
 
-    private void setObjective(Statement.Objective goal) {
-        if (objective >= 0) {
-            throw source.error(goal.keyword().at(), "the formula already has an objective");
+    private void addObjective(Statement.Objective statement) {
+        if (objectives.size() == MOST_OBJECTIVES) {
+            throw source.error(
+                    statement.keyword().at(),
+                    "a formula may have at most " + MOST_OBJECTIVES
+                            + " objectives: add some together, or make them constraints");
         }
-        objective = expander.expand(goal.value());
-        maximizes = goal.maximizes();
+        objectives.add(new Objective(
+                statement.name(),
+                expander.expand(statement.value()),
+                statement.maximizes() ? Goal.MAXIMIZE : Goal.MINIMIZE));
     }
 
     private void addConstraints(Statement.Constraint constraint, int depth, String indices) {

@@ -80,7 +80,7 @@ public final class Parameter {
     }
 
     /** The position of one of its nodes, or -1 for any other node. */
-    int positionOf(int node) {
+    public int positionOf(int node) {
         int position = graph.kind(node) == Graph.Kind.PARAMETER && isPlain ? graph.code(node) - firstNumber : -1;
         return position >= 0 && position < values.length ? position : -1;
     }

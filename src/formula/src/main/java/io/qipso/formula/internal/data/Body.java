@@ -5,25 +5,36 @@ import io.qipso.formula.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /** The rows below a header. None is kept, since there may be millions. */
 final class Body {
+    private static final int SAMPLED_CHARACTERS = 100_000;
+
     private final String fileName;
     private final Header header;
     private final String text;
+    private final Rule marked;
     private final long linesAbove;
+    private @Nullable String usualLabel;
 
     /** How many lines were skipped as comments. */
     int comments;
 
-    Body(String fileName, String text, Header header) {
+    /** What was done with lines that could be comments or rows. */
+    final Set<String> warnings = new LinkedHashSet<>();
+
+    Body(String fileName, String text, Header header, Rule marked) {
+        this.marked = marked;
         this.fileName = fileName;
         this.header = header;
         linesAbove = text.chars().limit(header.body()).filter(c -> c == '\n').count();
@@ -42,7 +53,7 @@ final class Body {
         StringBuilder kept = new StringBuilder(whole.length());
         int copied = 0;
         while (matcher.find()) {
-            if (matcher.start(1) >= 0) {
+            if (matcher.start(1) >= 0 && !isKept(matcher.group(1), whole)) {
                 kept.append(whole, copied, matcher.start());
                 copied = matcher.end();
                 comments++;
@@ -56,7 +67,46 @@ final class Body {
         return kept.toString();
     }
 
-    /** Gives each row and its line to the action, for as long as that returns true. */
+    /** A line whose label starts like a comment, as {@code #2} does, is taken for a row unless the rest is like the table's labels. */
+    private boolean isKept(String line, String whole) {
+        List<String> row = header.joined(Cells.firstRow(line, header.separator()));
+        if (header.used().contains(0)
+                || row.size() != header.width()
+                || !header.used().stream().allMatch(column -> Cells.isValue(row, column))) {
+            return false;
+        }
+        if (marked != Rule.ASK) {
+            return marked == Rule.KEEP;
+        }
+        if (usualLabel == null) {
+            usualLabel = whole.substring(header.body(), Math.min(whole.length(), header.body() + SAMPLED_CHARACTERS))
+                    .lines()
+                    .map(each -> Cells.firstRow(each, header.separator()))
+                    .filter(each -> !each.isEmpty()
+                            && each.get(0)
+                                    .replaceFirst("^" + Cells.COMMENT_MARK, "")
+                                    .equals(each.get(0)))
+                    .map(each -> shape(each.get(0)))
+                    .findFirst()
+                    .orElse("#");
+        }
+        String label =
+                shape(row.get(0).replaceFirst("^" + Cells.COMMENT_MARK, "").strip());
+        boolean isRow = !label.equals(usualLabel) || (row.get(0).startsWith("%") && label.equals("a"));
+        if (warnings.stream().noneMatch(warning -> warning.contains(isRow ? " kept as " : " skipped as "))) {
+            warnings.add(fileName + ": rows such as the one labelled " + Cells.shown(row.get(0))
+                    + " could be data or comments, and were" + (isRow ? " kept as data" : " skipped as comments")
+                    + "; say which with --marked keep or --marked skip");
+        }
+        return isRow;
+    }
+
+    /** {@code Run 12} becomes {@code a9}. */
+    private static String shape(String label) {
+        return label.replaceAll("[\\p{L} ]+", "a").replaceAll("\\d+", "9");
+    }
+
+    /** Gives each row, even an empty one, and its line to the action, for as long as that returns true. */
     void forEachRow(BiPredicate<List<String>, Long> action) {
         long line = linesAbove + 1;
         try (CSVParser parser = Cells.parser(text, header.body(), header.separator())) {
@@ -64,18 +114,15 @@ final class Body {
                     records.hasNext();
                     line = linesAbove + parser.getCurrentLineNumber() + 1) {
                 CSVRecord record = records.next();
-                List<String> row = Cells.of(record, header.separator());
+                List<String> row = header.joined(Cells.of(record, header.separator()));
                 if (linesAbove + parser.getCurrentLineNumber() > line) {
                     requireNoSwallowedRows(
                             header.body() + (int) record.getCharacterPosition(),
                             line,
                             linesAbove + parser.getCurrentLineNumber());
                 }
-                if (!row.isEmpty() && !row.equals(header.names())) {
-                    requireWidth(row, line);
-                    if (!action.test(row, line)) {
-                        return;
-                    }
+                if (!row.equals(header.names()) && !action.test(row, line)) {
+                    return;
                 }
             }
         } catch (IOException | UncheckedIOException e) {
@@ -99,16 +146,6 @@ final class Body {
                         + ", which would swallow the rows between; remove it, or close it");
             }
             start = end + 1;
-        }
-    }
-
-    /** Between spaces a missing cell leaves no trace, and the rest would move into the wrong columns. */
-    private void requireWidth(List<String> row, long line) {
-        if (row.size() > header.width() || (header.separator() == ' ' && row.size() < header.width())) {
-            String hint =
-                    header.separator() == ',' ? "; decimal commas need quotes, or semicolons between the cells" : "";
-            throw new Fault(fileName + ":" + line + ": the row has " + row.size() + " cells, but the "
-                    + (header.names().isEmpty() ? "first row" : "header") + " has " + header.width() + hint);
         }
     }
 }

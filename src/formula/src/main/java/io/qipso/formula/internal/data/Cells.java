@@ -23,6 +23,9 @@ final class Cells {
     private static final Pattern NUMBER = Pattern.compile(
             "[-+\\u2212\\u2013]?[.,]?\\d[\\d.,'\\u2019]*+(?: \\d{3}[\\d.,]*+)*+(?:[eEdD][-+\\u2212]?\\d++)?");
 
+    private static final Pattern GAP =
+            Pattern.compile("(?i)|-?nan|n/?a|null|none|missing|[-.?\\u2013\\u2014]{1,3}|#(n/a|nv|[a-z/0]+[!?])");
+
     private Cells() {}
 
     /** Parses from {@code offset} on. */
@@ -70,7 +73,31 @@ final class Cells {
     }
 
     static boolean isNumber(List<String> row, int column) {
-        return column < row.size() && NUMBER.matcher(row.get(column)).matches();
+        return column < row.size()
+                && (isPlain(row.get(column))
+                        || NUMBER.matcher(Affixes.of(row.get(column)).number()).matches());
+    }
+
+    /** Whether it is digits with at most a sign and a point, as nearly all cells are. */
+    static boolean isPlain(String cell) {
+        int points = 0;
+        int digits = 0;
+        for (int i = cell.startsWith("-") ? 1 : 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            digits += c >= '0' && c <= '9' ? 1 : 0;
+            points += c == '.' ? 1 : c >= '0' && c <= '9' ? 0 : 2;
+        }
+        return digits > 0 && points <= 1;
+    }
+
+    /** Whether it is a number, a date or a time. */
+    static boolean isValue(List<String> row, int column) {
+        return isNumber(row, column) || (column < row.size() && Moments.isMoment(row.get(column)));
+    }
+
+    /** Whether it is empty, or a word for a missing value. */
+    static boolean isGap(List<String> row, int column) {
+        return column >= row.size() || GAP.matcher(row.get(column)).matches();
     }
 
     /** In quotes, short, and safe on a terminal. */

@@ -3,9 +3,13 @@ package io.qipso.formula.internal.data;
 import io.qipso.formula.internal.text.Fault;
 import io.qipso.formula.internal.text.Limits;
 import io.qipso.formula.internal.text.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,7 +23,12 @@ import org.jspecify.annotations.Nullable;
 public final class DataFiles {
     public final List<Path> files = new ArrayList<>();
     public final Map<String, String> mapped = new LinkedHashMap<>();
-    public DataTable.TotalsRule totals = DataTable.TotalsRule.REFUSE;
+    public Rule totals = Rule.ASK;
+    public Rule marked = Rule.ASK;
+    public boolean skipsGaps;
+    public @Nullable String sheet;
+    /** Null for all. */
+    public @Nullable LineRanges lines;
 
     /** 0 to have it worked out. */
     public char decimalMark;
@@ -29,6 +38,9 @@ public final class DataFiles {
 
     /** {@code open} are the arrays among the parameters that have not been set. */
     public Contents read(Set<String> parameters, Set<String> open, @Nullable Charset encoding) {
+        if (sheet != null && files.stream().noneMatch(DataFiles::isWorkbook)) {
+            throw new Fault("a sheet is named, but no data file is an .xlsx workbook");
+        }
         Map<String, double[]> values = new HashMap<>();
         List<DataTable.Use> uses = new ArrayList<>();
         StringBuilder hint = new StringBuilder();
@@ -38,12 +50,14 @@ public final class DataFiles {
             Map<String, String> own = mappedIn(file);
             Set<String> sought = new LinkedHashSet<>(parameters);
             sought.removeIf(name -> mapped.containsKey(name) && !own.containsKey(name));
+            Workbook book = isWorkbook(file) ? Workbook.read(file, sheet) : null;
+            String text = book == null ? TextFiles.read(file, Limits.DATA_BYTES, encoding) : book.text();
             DataTable table = new DataTable(
                     file.toString(),
-                    TextFiles.read(file, Limits.DATA_BYTES, encoding),
+                    book == null ? "" : ", sheet " + Cells.shown(book.sheet()),
+                    lines == null ? text : lines.keep(text),
                     new Wanted(sought, stillOpen, own),
-                    decimalMark,
-                    totals);
+                    this);
             table.values.forEach((parameter, column) -> {
                 if (values.put(parameter, column) != null) {
                     throw new Fault(file + ": an earlier data file also has a column '" + parameter + "'");
@@ -75,5 +89,17 @@ public final class DataFiles {
             }
         });
         return own;
+    }
+
+    /** Any failure is left for the reader of text to explain. A pipe cannot be read twice. */
+    private static boolean isWorkbook(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
+        } catch (IOException e) {
+            return false;
+        }
     }
 }

@@ -1,6 +1,10 @@
 package io.qipso.formula.internal.data;
 
 import io.qipso.formula.internal.text.Fault;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +17,10 @@ final class DataNumbers {
         }
     }
 
-    private static final int LONGEST_NUMBER = 400;
+    static final int LONGEST_NUMBER = 400;
+    /** No number this short overflows. */
+    private static final int SHORT = 300;
+
     private static final Pattern WITH_POINT = number("\\.", ",");
     private static final Pattern WITH_COMMA = number(",", "\\.");
 
@@ -24,6 +31,10 @@ final class DataNumbers {
     /** The mark that goes with the separator settles a file in which every cell could be read both ways. */
     private final char usual;
 
+    /** The columns of dates or times, and the sign that each other column's first number had. */
+    final Map<Integer, Moments> moments = new TreeMap<>();
+
+    private final Map<Integer, String> signs = new HashMap<>();
     private char mark;
     private @Nullable Cell doubtful;
 
@@ -40,15 +51,22 @@ final class DataNumbers {
                 + "\\d+)(?:[eEdD][-+\\u2212]?\\d+)?|[-+]?\\d?" + mark + "\\d+[-+]\\d{3}");
     }
 
-    boolean knowsMark() {
-        return mark != 0;
+    boolean hasSeenEnough() {
+        return mark != 0 && moments.isEmpty();
     }
 
     /** Learns the mark from the first cell that can be read only one way. */
-    void inspect(Cell cell) {
-        if (mark == 0 && reads(cell.text(), '.') != reads(cell.text(), ',')) {
-            mark = reads(cell.text(), '.') ? '.' : ',';
-        } else if (doubtful == null && reads(cell.text(), '.') && cell.text().indexOf(usual == '.' ? ',' : '.') >= 0) {
+    void inspect(Cell cell, boolean isFirstRow) {
+        if (isFirstRow && Moments.isMoment(cell.text())) {
+            moments.put(cell.column(), new Moments());
+        }
+        Moments column = moments.get(cell.column());
+        String text = Affixes.of(cell.text()).number();
+        if (column != null) {
+            column.inspect(text);
+        } else if (mark == 0 && reads(text, '.') != reads(text, ',')) {
+            mark = reads(text, '.') ? '.' : ',';
+        } else if (doubtful == null && reads(text, '.') && text.indexOf(usual == '.' ? ',' : '.') >= 0) {
             doubtful = cell;
         }
     }
@@ -68,16 +86,33 @@ final class DataNumbers {
     }
 
     double value(Cell cell) {
-        String text = cell.text();
-        if (text.isEmpty()) {
-            throw new Fault(fileName + ":" + cell.line() + ": " + cell.place() + " has no value");
+        Moments column = moments.isEmpty() ? null : moments.get(cell.column());
+        if (column != null) {
+            return column.value(cell.text(), cause -> error(cell, cause));
+        }
+        Affixes affixes = Affixes.of(cell.text());
+        double value = number(cell, affixes.number());
+        String sign = value == 0 ? null : signs.putIfAbsent(cell.column(), affixes.sign());
+        if (sign != null
+                && !sign.equals(affixes.sign())
+                && (sign.equals("%")
+                        || affixes.isPercent()
+                        || !(sign.isEmpty() || affixes.sign().isEmpty()))) {
+            throw error(cell, "is not in the unit of the numbers above it");
+        }
+        return affixes.isPercent() ? BigDecimal.valueOf(value).movePointLeft(2).doubleValue() : value;
+    }
+
+    private double number(Cell cell, String text) {
+        if (mark == '.' && text.length() < SHORT && Cells.isPlain(text)) {
+            return Double.parseDouble(text);
         }
         if (!reads(text, mark)) {
             throw error(
                     cell,
                     reads(text, mark == '.' ? ',' : '.')
                             ? "does not use the file's decimal mark '" + mark + "'"
-                            : "is not a number; correct it, or start the row with # to skip it");
+                            : "is not a number; correct it, or leave its line out with --lines");
         }
         StringBuilder plain = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {

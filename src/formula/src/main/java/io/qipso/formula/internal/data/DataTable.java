@@ -19,15 +19,11 @@ import java.util.stream.Stream;
 public final class DataTable {
     private static final int LONGEST_LIST = 12;
 
-    /** What to do with a row of totals. */
-    public enum TotalsRule {
-        REFUSE,
-        KEEP,
-        SKIP
-    }
+    /** A longer run of rows after a blank one is more data, whatever its first row is. */
+    private static final int MOST_STATISTICS = 8;
 
     /** What was read, and the same in words. */
-    public record Use(String file, int rows, Map<String, String> columns, String summary) {}
+    public record Use(String file, int rows, Map<String, String> columns, String summary, List<String> warnings) {}
 
     public final Map<String, double[]> values = new LinkedHashMap<>();
 
@@ -39,7 +35,9 @@ public final class DataTable {
     private final List<Integer> used;
     private final Body body;
     private final DataNumbers numbers;
-    private final TotalsRule rule;
+    private final Rule rule;
+    private final Sieve sieve;
+    private final String origin;
     private final Totals totals;
     private final List<DoubleStream.Builder> builders;
     private int rows;
@@ -48,10 +46,17 @@ public final class DataTable {
     /** The line of the latest row, if it is the sum of those above it, or else 0. */
     private long sumLine;
 
-    /** {@code decimalMark} is 0 to have it worked out. */
-    public DataTable(String fileName, String text, Wanted wanted, char decimalMark, TotalsRule rule) {
+    /** The first of the latest rows that look like statistics, and how many came before it. */
+    private long statisticsLine;
+
+    private int rowsBeforeStatistics;
+    private boolean hasInspected;
+
+    /** {@code origin} names the part of the file that the text is, if it is a sheet. */
+    DataTable(String fileName, String origin, String text, Wanted wanted, DataFiles options) {
         this.fileName = fileName;
-        this.rule = rule;
+        this.origin = origin;
+        rule = options.totals;
         if (text.isBlank()) {
             throw new Fault(fileName + ": the file is empty");
         }
@@ -59,17 +64,23 @@ public final class DataTable {
         header = search.find();
         description = search.describe(header);
         used = header.used();
-        body = new Body(fileName, text, header);
+        body = new Body(fileName, text, header, options.marked);
         totals = new Totals(header);
-        numbers = new DataNumbers(fileName, header.separator(), decimalMark);
+        numbers = new DataNumbers(fileName, header.separator(), origin.isEmpty() ? options.decimalMark : '.');
         builders = Stream.generate(DoubleStream::builder).limit(used.size()).toList();
-        body.forEachRow((row, line) -> {
-            used.forEach(column -> numbers.inspect(cell(row, line, column)));
-            return !numbers.knowsMark();
-        });
+        body.forEachRow(new Sieve(fileName, header, options.skipsGaps, this::inspect)::offer);
         numbers.settleMark();
-        body.forEachRow(this::take);
-        if (sumLine > 0 && skips(sumLine, "is the sum of the rows above it")) {
+        sieve = new Sieve(fileName, header, options.skipsGaps, this::take);
+        body.forEachRow(sieve::offer);
+        if (statisticsLine > 0 && rows - rowsBeforeStatistics <= MOST_STATISTICS) {
+            if (rule == Rule.ASK) {
+                throw new Fault(fileName + ":" + statisticsLine + ": the rows after the blank one, "
+                        + lines(statisticsLine, sieve.last)
+                        + ", look like statistics and not data; say which with --totals skip or --totals keep");
+            }
+            skippedTotals += rule == Rule.SKIP ? rows - rowsBeforeStatistics : 0;
+            rows = rule == Rule.SKIP ? rowsBeforeStatistics : rows;
+        } else if (sumLine > 0 && skips(sumLine, "is the sum of the rows above it")) {
             rows--;
         }
         if (rows == 0) {
@@ -82,13 +93,39 @@ public final class DataTable {
         return new DataNumbers.Cell(header, column, line, column < row.size() ? row.get(column) : "");
     }
 
-    private boolean take(List<String> row, long line) {
+    private boolean inspect(List<String> row, long line, boolean followsBlank) {
+        used.forEach(column -> numbers.inspect(cell(row, line, column), !hasInspected));
+        hasInspected = true;
+        return !numbers.hasSeenEnough();
+    }
+
+    private static String lines(long first, long last) {
+        return first >= last ? "line " + first : "lines " + first + " to " + last;
+    }
+
+    private double value(List<String> row, long line, int column) {
+        DataNumbers.Cell cell = cell(row, line, column);
+        if (!Cells.isPlain(cell.text()) && Cells.isGap(row, column)) {
+            throw new Fault(fileName + ":" + line + ": " + cell.place() + " has no value"
+                    + (cell.text().isEmpty() ? "" : ", but " + Cells.shown(cell.text()))
+                    + "; --gaps skip leaves such rows out");
+        }
+        return numbers.value(cell);
+    }
+
+    private boolean take(List<String> row, long line, boolean followsBlank) {
         String label = totals.label(row);
         if (label == null || !skips(line, "is labelled " + Cells.shown(label))) {
             double[] cells = new double[used.size()];
             for (int i = 0; i < cells.length; i++) {
-                cells[i] = numbers.value(cell(row, line, used.get(i)));
+                cells[i] = value(row, line, used.get(i));
                 builders.get(i).add(cells[i]);
+            }
+            if (followsBlank
+                    && (statisticsLine == 0 || rows - rowsBeforeStatistics > MOST_STATISTICS)
+                    && totals.isStatistic(row, cells)) {
+                statisticsLine = line;
+                rowsBeforeStatistics = rows;
             }
             sumLine = totals.isSum(row, cells) ? line : 0;
             rows++;
@@ -97,12 +134,12 @@ public final class DataTable {
     }
 
     private boolean skips(long line, String reason) {
-        if (rule == TotalsRule.REFUSE) {
+        if (rule == Rule.ASK) {
             throw new Fault(fileName + ":" + line + ": the row " + reason
                     + ", so it looks like totals and not data; say which with --totals skip or --totals keep");
         }
-        skippedTotals += rule == TotalsRule.SKIP ? 1 : 0;
-        return rule == TotalsRule.SKIP;
+        skippedTotals += rule == Rule.SKIP ? 1 : 0;
+        return rule == Rule.SKIP;
     }
 
     /** A parameter with several columns takes them row by row. */
@@ -137,17 +174,25 @@ public final class DataTable {
                     column.equals(name)
                             ? name
                             : name + " from " + (places.size() > 1 ? "columns " + column : header.label(first)));
+            Moments moments = numbers.moments.get(first);
+            if (moments != null) {
+                sources.add(sources.remove(sources.size() - 1) + " in " + moments.unit() + " from the first row");
+            }
         });
         Set<Integer> taken = new HashSet<>(used);
         List<String> unused = IntStream.range(0, header.width())
                 .filter(column -> !taken.contains(column))
                 .mapToObj(header::label)
                 .toList();
-        String summary = count(rows, "row") + " of " + TextFiles.printable(fileName) + ": " + list(sources)
+        String summary = count(rows, "row") + " of " + TextFiles.printable(fileName) + origin
+                + (sieve.first > 2 || sieve.footerLine() > 0 ? ", " + lines(sieve.first, sieve.last) : "") + ": "
+                + list(sources) + (sieve.unitRows == 0 ? "" : "; skipped " + count(sieve.unitRows, "row") + " of units")
+                + (sieve.rowsWithGaps == 0 ? "" : "; skipped " + count(sieve.rowsWithGaps, "row") + " with gaps")
+                + (sieve.footerLine() == 0 ? "" : "; skipped the text from line " + sieve.footerLine())
                 + (unused.isEmpty() ? "" : "; not used: " + list(unused))
                 + (body.comments == 0 ? "" : "; skipped " + count(body.comments, "comment line"))
                 + (skippedTotals == 0 ? "" : "; skipped " + count(skippedTotals, "row") + " of totals");
-        return new Use(fileName, rows, Collections.unmodifiableMap(columns), summary);
+        return new Use(fileName, rows, Collections.unmodifiableMap(columns), summary, List.copyOf(body.warnings));
     }
 
     private static String count(int count, String noun) {

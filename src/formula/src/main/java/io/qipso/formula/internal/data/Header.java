@@ -10,8 +10,19 @@ import java.util.Map;
  * @param names the header's cells; none if the file has no header
  * @param width how many cells a row may have
  * @param columns each parameter's places in a row
+ * @param stamp the column that holds both a date and a time between spaces, if any
  */
-record Header(char separator, int body, List<String> names, int width, Map<String, List<Integer>> columns) {
+record Header(char separator, int body, List<String> names, int width, Map<String, List<Integer>> columns, int stamp) {
+    static final int NO_STAMP = -1;
+
+    /** Between spaces, the date and the time of one column come as two cells. */
+    List<String> joined(List<String> row) {
+        if (stamp != NO_STAMP && row.size() > width) {
+            row.set(stamp, row.get(stamp) + " " + row.remove(stamp + 1));
+        }
+        return row;
+    }
+
     boolean isNamed(int column) {
         return column < names.size() && !names.get(column).isEmpty();
     }

@@ -3,13 +3,16 @@ package io.qipso.formula.internal.data;
 import io.qipso.formula.internal.text.Fault;
 import io.qipso.formula.internal.text.TextFiles;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a table's separator and header, below any titles and comments. */
@@ -28,10 +31,11 @@ final class HeaderSearch {
         }
     }
 
-    /** A better one has numbers below it, then more matches, then a visible separator, then more cells. */
-    private record Candidate(Header header, boolean fits) {
+    /** A better one has numbers below it, then more matches, then no rows of units between, then a visible separator, then more cells. */
+    private record Candidate(Header header, boolean fits, boolean isJustAbove) {
         static final Comparator<Candidate> ORDER = Comparator.comparing(Candidate::fits)
                 .thenComparingInt(candidate -> candidate.header.columns().size())
+                .thenComparing(Candidate::isJustAbove)
                 .thenComparing(candidate -> candidate.header.separator() != ' ')
                 .thenComparingInt(candidate -> candidate.header.width());
     }
@@ -111,24 +115,54 @@ final class HeaderSearch {
             return null;
         }
         int body = endOfRow(line, names);
-        List<String> next = lines.stream()
+        List<Line> below = lines.stream()
                 .filter(each -> each.start >= body && !each.isComment())
-                .findFirst()
-                .or(() -> lines.stream().filter(each -> each.start >= body).findFirst())
+                .limit(Sieve.MOST_UNIT_ROWS + 1)
+                .toList();
+        List<List<String>> rows = (below.isEmpty()
+                        ? lines.stream().filter(each -> each.start >= body).limit(1)
+                        : below.stream())
                 .map(each -> row(each, each.start, separator))
+                .toList();
+        List<String> next = rows.stream()
+                .filter(row -> numbers(row) > 0)
+                .findFirst()
+                .or(() -> rows.stream().findFirst())
                 .orElse(List.of());
         if (separator == ' ' && names.size() != next.size()) {
             List<String> wide =
                     List.of(text.substring(line.afterMark, line.end).strip().split("\\s{2,}|\t", -1));
             names = wide.size() == next.size() ? wide : names;
         }
+        int stamp = separator == ' ' && next.size() == names.size() + 1 ? stampIn(next) : Header.NO_STAMP;
+        if (stamp == Header.NO_STAMP && next.size() == names.size() + 1 && hasRowNames(rows, separator)) {
+            names = Stream.concat(Stream.of(""), names.stream()).toList();
+        }
         Map<String, List<Integer>> columns = wanted.byName(names);
-        Header header = new Header(separator, body, names, names.size(), columns);
-        boolean fits = header.used().stream().anyMatch(column -> Cells.isNumber(next, column))
-                && (separator != ' ' || next.size() == names.size());
+        Header header = new Header(separator, body, names, names.size(), columns, stamp);
+        List<String> first = header.joined(next);
+        boolean fits = header.used().stream().anyMatch(column -> Cells.isValue(first, column))
+                && (separator != ' ' || first.size() == names.size());
         return columns.isEmpty() || (!fits && separator == ' ' && !next.isEmpty() && !Cells.isNumber(next, 0))
                 ? null
-                : new Candidate(header, fits);
+                : new Candidate(header, fits, !rows.isEmpty() && numbers(rows.get(0)) > 0);
+    }
+
+    private static int stampIn(List<String> row) {
+        return IntStream.range(0, row.size() - 1)
+                .filter(i -> !row.get(i).contains(":") && Moments.isMoment(row.get(i) + " " + row.get(i + 1)))
+                .findFirst()
+                .orElse(Header.NO_STAMP);
+    }
+
+    /** R writes no header over its rows' names, which are text or count from 1. */
+    private static boolean hasRowNames(List<List<String>> rows, char separator) {
+        return (separator == ' ' || separator == '\t')
+                && IntStream.range(0, rows.size())
+                        .allMatch(i -> rows.get(i).size() == rows.get(0).size()
+                                && numbers(rows.get(i)) >= 0.5
+                                && (!Cells.isValue(rows.get(i), 0)
+                                        || rows.get(i).get(0).equals("" + (i + 1))));
     }
 
     /** Between spaces, a unit in brackets belongs to the name before it. */
@@ -165,12 +199,12 @@ final class HeaderSearch {
     private Header unnamed() {
         List<Integer> positions =
                 wanted.byPosition().values().stream().flatMap(List::stream).toList();
-        for (int i = 0; i < lines.size(); i++) {
+        for (int i = startOfBlock(); i < lines.size(); i++) {
             Line line = lines.get(i);
             char separator = separatorOf(line);
             List<String> row = row(line, line.start, separator);
             boolean isLikeNext = i + 1 == lines.size() || separatorOf(lines.get(i + 1)) == separator;
-            boolean hasValues = positions.stream().anyMatch(column -> Cells.isNumber(row, column))
+            boolean hasValues = positions.stream().anyMatch(column -> Cells.isValue(row, column))
                     || numbers(row) > 0.5
                     || (positions.isEmpty() && numbers(row) > 0 && isLikeNext && separator != ' ');
             if (!line.isComment() && hasValues && (numbers(row) > 0.5 || isLikeNext)) {
@@ -180,11 +214,51 @@ final class HeaderSearch {
                         ? above
                         : List.of();
                 return new Header(
-                        separator, line.start, names, Math.max(names.size(), row.size()), new LinkedHashMap<>());
+                        separator,
+                        line.start,
+                        names,
+                        Math.max(names.size(), row.size()),
+                        new LinkedHashMap<>(),
+                        Header.NO_STAMP);
             }
         }
         throw new Fault(fileName + ": no header names a parameter of the formula " + wanted.parameters()
                 + ", and there is no row of numbers in the first " + ROWS);
+    }
+
+    /** Where the commonest layout of numbers first appears. Rows just above that differ from it only by gaps or slips belong to it. */
+    private int startOfBlock() {
+        List<String> layouts =
+                lines.stream().map(line -> line.isComment() ? "" : layout(line)).toList();
+        String commonest = layouts.stream()
+                .filter(layout -> layout.contains("1"))
+                .max(Comparator.<String>comparingLong(layout -> Collections.frequency(layouts, layout)
+                        * layout.chars().filter(c -> c == '1').count()))
+                .orElse(null);
+        int start = commonest == null ? 0 : layouts.indexOf(commonest);
+        while (start > 0 && commonest != null) {
+            Line above = lines.get(start - 1);
+            List<String> row = row(above, above.start, commonest.charAt(0));
+            int leading = commonest.indexOf('1') - 1;
+            if (!above.isComment()
+                    && !(numbers(row) > 0
+                            && (Cells.isValue(row, leading) || Cells.isGap(row, leading))
+                            && (row.size() > 1 || commonest.charAt(0) != ' '))) {
+                break;
+            }
+            start--;
+        }
+        return start;
+    }
+
+    /** A line's separator, and then 1 for each cell that is a value and 0 for each that is not. */
+    private String layout(Line line) {
+        char separator = separatorOf(line);
+        List<String> row = row(line, line.start, separator);
+        return separator
+                + IntStream.range(0, row.size())
+                        .mapToObj(column -> Cells.isValue(row, column) ? "1" : "0")
+                        .collect(Collectors.joining());
     }
 
     private char separatorOf(Line line) {
@@ -203,7 +277,7 @@ final class HeaderSearch {
     /** The share of a row's cells that are numbers. */
     private static double numbers(List<String> row) {
         return IntStream.range(0, row.size())
-                        .filter(column -> Cells.isNumber(row, column))
+                        .filter(column -> Cells.isValue(row, column))
                         .count()
                 / Math.max(1.0, row.size());
     }

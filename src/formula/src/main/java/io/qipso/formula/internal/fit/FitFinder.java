@@ -1,5 +1,9 @@
-package io.qipso.formula.internal.compile;
+package io.qipso.formula.internal.fit;
 
+import io.qipso.formula.internal.compile.Graph;
+import io.qipso.formula.internal.compile.Loop;
+import io.qipso.formula.internal.compile.Model;
+import io.qipso.formula.internal.compile.Parameter;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.util.ArrayList;
@@ -30,6 +34,15 @@ public final class FitFinder {
         public final double[] observed;
         public final double[] fitted;
 
+        /** The fold over the rows, and its last residual. */
+        int fold;
+
+        @Nullable
+        Residual last;
+
+        /** The nodes in the last residual that stand for the column across. */
+        List<Integer> acrossNodes = List.of();
+
         Rows(int count) {
             places = new double[count];
             observed = new double[count];
@@ -38,10 +51,10 @@ public final class FitFinder {
     }
 
     /** The node {@code difference} is {@code sign * observed} plus the rest. */
-    private record Residual(int difference, int observed, double sign, Element element) {}
+    record Residual(int difference, int observed, double sign, Element element) {}
 
     /** In a loop, the position moves by {@code step} with each turn. */
-    private record Element(String name, Parameter array, int position, int step) {}
+    record Element(String name, Parameter array, int position, int step, int node) {}
 
     private final Graph graph;
     private final Map<String, Parameter> parameters;
@@ -50,7 +63,7 @@ public final class FitFinder {
     public FitFinder(Model model) {
         graph = model.expander.graph;
         parameters = model.parameters.byName;
-        objective = model.objective;
+        objective = model.objectives.get(0).node();
     }
 
     /** The fit with the most rows. One that has no more rows than variables is taken for something else. */
@@ -85,9 +98,16 @@ public final class FitFinder {
                 return Optional.empty();
             }
             if (replay == null) {
-                replay = new Replay(graph, position);
+                replay = new Replay(graph, position, fold);
                 across = predictor(residual);
                 rows.observedName = residual.element.name;
+                rows.fold = fold;
+                rows.last = residual;
+                String column = across == null ? "" : across.name;
+                rows.acrossNodes = elements(residual.difference).stream()
+                        .filter(element -> element.name.equals(column))
+                        .map(Element::node)
+                        .toList();
                 rows.across = across == null ? rows.across : across.name;
             }
             if (loop != null) {
@@ -99,6 +119,20 @@ public final class FitFinder {
             rows.fitted[row] = rows.observed[row] - residual.sign * graph.value(residual.difference);
         }
         return Optional.of(rows);
+    }
+
+    /** {@code free} are the variables that the fit was free to move. */
+    public LeastSquares leastSquares(Rows rows, double[] position, int[] free) {
+        synchronized (graph) {
+            return new LeastSquares(graph, objective, rows, position, free);
+        }
+    }
+
+    /** Null unless the model is a function of the one column alone. */
+    public @Nullable Curve curve(Rows rows, double[] position, LeastSquares errors, int count) {
+        synchronized (graph) {
+            return Curve.of(graph, rows, position, errors, count);
+        }
     }
 
     private @Nullable Residual residual(int term) {
@@ -156,13 +190,13 @@ public final class FitFinder {
         List<Element> elements = new ArrayList<>();
         for (int node : below(root, any -> true)) {
             Loop.Stride stride = graph.kind(node) == Graph.Kind.STRIDE
-                    ? graph.loop(graph.loopOf(node)).strides.get(graph.code(node))
+                    ? graph.loop(graph.loopOf(node)).stride(graph, node)
                     : null;
             parameters.forEach((name, array) -> {
                 if (stride != null && stride.data() == array) {
-                    elements.add(new Element(name, array, stride.start(), stride.step()));
+                    elements.add(new Element(name, array, stride.start(), stride.step(), node));
                 } else if (array.length() > 1 && array.positionOf(node) >= 0) {
-                    elements.add(new Element(name, array, array.positionOf(node), 0));
+                    elements.add(new Element(name, array, array.positionOf(node), 0, node));
                 }
             });
         }

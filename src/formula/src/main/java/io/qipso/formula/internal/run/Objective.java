@@ -12,16 +12,24 @@ import io.qipso.math.RowMath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A formula's objective, through which the engine also finds its slopes and structure. Those are made when first asked for. */
 public final class Objective implements BatchFunction, Structure {
     private final Compiled[] programs;
     private final Tapes tapes;
-    private @Nullable Compiled slopes;
+    private final IntFunction<Compiled> compiler;
+    /** For each objective, its own program and that of its slopes. */
+    private final @Nullable Compiled[] alone;
 
-    /** The objective's program is the first. */
-    public Objective(Compiled[] programs, Tapes tapes) {
+    private final @Nullable Compiled[] slopes;
+
+    /** The objectives' program is the first, and {@code compiler} makes one for a single objective. */
+    public Objective(Compiled[] programs, Tapes tapes, int objectives, IntFunction<Compiled> compiler) {
+        this.compiler = compiler;
+        alone = new Compiled[objectives];
+        slopes = new Compiled[objectives];
         this.programs = programs;
         this.tapes = tapes;
     }
@@ -36,16 +44,34 @@ public final class Objective implements BatchFunction, Structure {
         return new Values(programs[0]);
     }
 
-    private synchronized Compiled slopes() {
-        if (slopes == null) {
-            slopes = programs[0].slopes();
+    private synchronized Compiled slopes(int objective) {
+        Compiled known = slopes[objective];
+        if (known == null) {
+            Compiled own = slopes.length == 1 ? programs[0] : compiler.apply(objective);
+            alone[objective] = slopes.length == 1 ? null : own;
+            known = own.slopes();
+            slopes[objective] = known;
         }
-        return slopes;
+        return known;
+    }
+
+    /** Follows a change of the parameters. */
+    public synchronized void refresh() {
+        for (Compiled own : alone) {
+            if (own != null) {
+                own.refresh();
+            }
+        }
     }
 
     @Override
     public ObjectiveSlopes objectiveSlopes(RowMath math) {
-        return new Gradients(slopes(), math);
+        return objectiveSlopes(0, math);
+    }
+
+    @Override
+    public ObjectiveSlopes objectiveSlopes(int objective, RowMath math) {
+        return new Gradients(slopes(objective), math);
     }
 
     @Override
@@ -79,7 +105,10 @@ public final class Objective implements BatchFunction, Structure {
 
     @Override
     public List<GeneratedKernel> kernels(boolean withSlopes) {
-        List<GeneratedKernel> kernels = new ArrayList<>(withSlopes ? slopes().kernels() : List.of());
+        List<GeneratedKernel> kernels = new ArrayList<>();
+        for (int k = 0; withSlopes && k < slopes.length; k++) {
+            kernels.addAll(slopes(k).kernels());
+        }
         for (Compiled compiled : programs) {
             kernels.addAll(compiled.kernels());
         }

@@ -29,7 +29,7 @@ public sealed interface Statement {
 
     record Intermediate(Token name, List<Expression.Range> ranges, Expression value) implements Statement {}
 
-    record Objective(Token keyword, boolean maximizes, Expression value) implements Statement {}
+    record Objective(Token keyword, String name, boolean maximizes, Expression value) implements Statement {}
 
     record Constraint(
             String label,

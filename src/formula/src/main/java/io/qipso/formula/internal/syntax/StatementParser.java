@@ -22,12 +22,12 @@ public final class StatementParser {
         List<Statement> statements = new ArrayList<>();
         while (parser.cursor.peek().kind() != Token.Kind.END) {
             // Not a reserved word, since released formulas may use it as a name.
-            statements.addAll(parser.cursor.accept("output") ? parser.outputs() : List.of(parser.statement()));
+            statements.addAll(parser.cursor.accept("output") ? parser.outputs() : parser.statements());
         }
         return statements;
     }
 
-    private Statement statement() {
+    private List<Statement> statements() {
         Token keyword = cursor.peek();
         if (!Cursor.STATEMENT_KEYWORDS.contains(keyword.lowerCase())) {
             String hint = keyword.kind() == Token.Kind.WORD
@@ -40,13 +40,24 @@ public final class StatementParser {
         }
         cursor.next();
         return switch (keyword.lowerCase()) {
-            case "param" -> parameter();
-            case "var" -> variable();
-            case "let" -> intermediate();
-            case "subject" -> constraint();
-            default ->
-                new Statement.Objective(keyword, keyword.lowerCase().startsWith("max"), expressions.expression());
+            case "param" -> List.of(parameter());
+            case "var" -> List.of(variable());
+            case "let" -> List.of(intermediate());
+            case "subject" -> constraints();
+            default -> List.of(objective(keyword));
         };
+    }
+
+    private Statement objective(Token keyword) {
+        String name = null;
+        if (cursor.peek().kind() == Token.Kind.WORD && cursor.peek(1).is(":")) {
+            name = cursor.name("the objective's name").text();
+            cursor.next();
+        }
+        int start = cursor.peek().at();
+        Expression value = expressions.expression();
+        return new Statement.Objective(
+                keyword, name == null ? label(start) : name, keyword.lowerCase().startsWith("max"), value);
     }
 
     private Statement parameter() {
@@ -163,7 +174,7 @@ public final class StatementParser {
         return new Statement.Intermediate(name, ranges, expressions.expression());
     }
 
-    private Statement constraint() {
+    private List<Statement> constraints() {
         cursor.expect("to", "after subject");
         List<Expression.Range> ranges = new ArrayList<>();
         for (boolean more = cursor.accept("for"); more; ) {
@@ -183,23 +194,38 @@ public final class StatementParser {
             throw cursor.unexpected("<=, >= or ==");
         }
         Token relation = cursor.next();
+        int middle = cursor.peek().at();
         Expression right = expressions.expression();
-        if (isRelation(cursor.peek())) {
-            throw cursor.source.error(cursor.peek().at(), "a constraint has one relation: write this as two");
-        }
         String label = label(start);
+        if (isRelation(cursor.peek())) {
+            return between(new Statement.Constraint(label, ranges, left, relation, right, null), middle);
+        }
         if (cursor.peek().is("within") && (relation.is("<=") || relation.is(">="))) {
             throw cursor.source.error(cursor.peek().at(), "only an equality takes a tolerance");
         }
-        return new Statement.Constraint(
-                label, ranges, left, relation, right, cursor.accept("within") ? expressions.expression() : null);
+        return List.of(new Statement.Constraint(
+                label, ranges, left, relation, right, cursor.accept("within") ? expressions.expression() : null));
+    }
+
+    /** Reads the rest of {@code a <= x <= b}, whose middle starts at {@code middle}. */
+    private List<Statement> between(Statement.Constraint first, int middle) {
+        Token relation = cursor.next();
+        Expression last = expressions.expression();
+        if (!(relation.is("<=") || relation.is(">="))
+                || !relation.text().equals(first.relation().text())
+                || isRelation(cursor.peek())) {
+            throw cursor.source.error(
+                    relation.at(), "a constraint has one relation, or two that point the same way, as in a <= x <= b");
+        }
+        return List.of(
+                first, new Statement.Constraint(label(middle), first.ranges(), first.right(), relation, last, null));
     }
 
     private static boolean isRelation(Token token) {
         return token.is("<=") || token.is(">=") || token.is("==") || token.is("=");
     }
 
-    /** The constraint's text in plain spelling, so that it reads the same however the file was typed. */
+    /** A constraint's or an objective's text in plain spelling, so that it reads the same however the file was typed. */
     private String label(int start) {
         int first = -1;
         while (cursor.peek(first).at() > start) {

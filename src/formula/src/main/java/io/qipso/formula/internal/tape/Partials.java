@@ -5,7 +5,7 @@ import io.qipso.math.UnaryOperation;
 import java.util.Arrays;
 
 /** The slopes of one operation in its operands, with the choices at kinks that the passes make. */
-final class Partials {
+public final class Partials {
     private static final double LN_2 = UnaryOperation.LOG.apply(2);
     private static final double LN_10 = UnaryOperation.LOG.apply(10);
 
@@ -53,7 +53,7 @@ final class Partials {
     }
 
     /** The slope of {@code y = operation(x)}. */
-    static double of(UnaryOperation operation, double x, double y) {
+    public static double of(UnaryOperation operation, double x, double y) {
         return switch (operation) {
             case NEGATE -> -1;
             case ABS -> Math.signum(x);
@@ -77,7 +77,7 @@ final class Partials {
     }
 
     /** The slope of {@code y = operation(a, b)} in a. */
-    static double ofFirst(BinaryOperation operation, double a, double b) {
+    public static double ofFirst(BinaryOperation operation, double a, double b) {
         return switch (operation) {
             case ADD, SUBTRACT, MOD -> 1;
             case MULTIPLY -> b;
@@ -90,7 +90,7 @@ final class Partials {
         };
     }
 
-    static double ofSecond(BinaryOperation operation, double a, double b, double y) {
+    public static double ofSecond(BinaryOperation operation, double a, double b, double y) {
         return switch (operation) {
             case ADD, MULTIPLY, MIN, MAX -> ofFirst(operation, b, a);
             case SUBTRACT -> -1;
