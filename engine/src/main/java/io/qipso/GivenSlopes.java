@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The slopes that a Java program gave beside its functions. */
 final class GivenSlopes implements Structure {
     /** A function's slopes, along the variables that it depends on. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Row(Gradient gradient, int[] variables) {}
 
     /** By the objective's number. */

@@ -71,6 +71,8 @@ final class Breeding implements Scratch {
     /** The walls are met by clamping, so the kernel that would draw again is given none. */
     private final Box everywhere;
 
+    private final int zeros;
+    private final int ones;
     private int firstParent;
     private int wallsTried;
 
@@ -83,11 +85,14 @@ final class Breeding implements Scratch {
         children = context.arena.reserve((long) most * stride);
         everywhere = new Box(dimension, context.reserveVector(), context.reserveVector());
         moves = new int[most];
+        zeros = context.reserveVector();
+        ones = context.reserveVector();
     }
 
     void reset() {
         Arrays.fill(context.buffer(), everywhere.lower(), everywhere.lower() + stride, Double.NEGATIVE_INFINITY);
         Arrays.fill(context.buffer(), everywhere.upper(), everywhere.upper() + stride, Double.POSITIVE_INFINITY);
+        Arrays.fill(context.buffer(), ones, ones + dimension, 1);
         Arrays.fill(gains, 0);
         Arrays.fill(tries, 1);
         firstParent = 0;
@@ -206,15 +211,13 @@ final class Breeding implements Scratch {
         context.buffer()[vector + d] += space.isInteger(d) ? Math.copySign(Math.max(1, Math.abs(step)), step) : step;
     }
 
-    /** Brings a child inside the walls and into a batch. */
-    void lay(int index, Region points) {
+    /** Writes a tile of children into a batch, inside the walls. */
+    void lay(int tile, int count, Region points) {
         double[] b = context.buffer();
-        Box box = context.space.box();
-        int child = child(index);
-        for (int d = 0; d < dimension; d++) {
-            b[child + d] = Math.min(Math.max(b[child + d], b[box.lower() + d]), b[box.upper() + d]);
+        for (int index = tile * WIDTH; index < Math.min(count, (tile + 1) * WIDTH); index++) {
+            points.write(b, index, b, child(index));
         }
-        points.write(b, index, b, child);
+        context.kernels.around(b, points.tile(tile), zeros, ones, 0, context.space.box());
     }
 
     void select(Sweep sweep) {

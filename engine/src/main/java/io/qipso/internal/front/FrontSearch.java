@@ -1,7 +1,5 @@
 package io.qipso.internal.front;
 
-import static io.qipso.internal.layout.Tiles.WIDTH;
-
 import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.Sections;
@@ -23,7 +21,7 @@ import java.util.List;
  * weighted sums, which reach the front quickly, and a population spreads along it. The numbers here and in its parts were tuned together, on ZDT, DTLZ, WFG and CEC 2009.
  */
 public final class FrontSearch implements Search, Scratch {
-    /** The shares of the run for the balanced sum, and for all those that favour one objective. */
+    /** The shares of the run for the balanced sum, and for each that favours one objective. */
     private static final double BALANCED = 0.2;
 
     /** The balanced sum goes on while each such share of the run gains this many of the sample's typical gaps, up to a limit. */
@@ -32,7 +30,7 @@ public final class FrontSearch implements Search, Scratch {
     private static final double WORTHWHILE = 0.006;
     private static final double LONGEST_BALANCED = 0.6;
 
-    private static final double ENDS = 0.04;
+    private static final double EACH_END = 0.02;
     /** Beside the favoured objective, the others weigh this much. */
     private static final double SLIGHTED = 0.01;
     /** A population cannot keep to curved equalities, so under any there are this many more sums, in this share of the run. */
@@ -41,6 +39,9 @@ public final class FrontSearch implements Search, Scratch {
     private static final double MORE = 0.5;
     /** A sum is solved once this many restarts agree. */
     private static final int AGREEMENT = 2;
+    /** Or once a descent has converged and this many points have had their slopes taken. */
+    private static final int MOST_SLOPES = 300;
+
     /** The population has this many members for the root of the budget, with two objectives; and half as many again with more. */
     private static final double SIZE_PER_ROOT = 0.33;
 
@@ -75,6 +76,7 @@ public final class FrontSearch implements Search, Scratch {
     private boolean keepsMembers;
     private int batch;
     private int sum;
+    private long slopesBeforeSum;
     private double deadline;
     private double windowEnd;
     private double costAtWindow;
@@ -182,9 +184,8 @@ public final class FrontSearch implements Search, Scratch {
     public void prepare(int unit) {
         if (stage == Stage.SUMS) {
             single.prepare(unit);
-        }
-        for (int i = unit * WIDTH; stage == Stage.SPREAD && i < Math.min(batch, (unit + 1) * WIDTH); i++) {
-            breeding.lay(i, points);
+        } else if (stage == Stage.SPREAD) {
+            breeding.lay(unit, batch, points);
         }
     }
 
@@ -234,6 +235,7 @@ public final class FrontSearch implements Search, Scratch {
     }
 
     private void openSum() {
+        slopesBeforeSum = context.budget.slopeEvaluations;
         stage = Stage.SUMS;
         for (int k = 0; k < m; k++) {
             double weight = sum == 0 || sum == k + 1
@@ -241,7 +243,7 @@ public final class FrontSearch implements Search, Scratch {
                     : sum <= m ? SLIGHTED : Exponentials.pow(SLIGHTED, context.dice.uniform());
             context.scoring.blend.set(k, 0, weight / scales[k]);
         }
-        double share = sum == 0 ? BALANCED : sum <= m ? ENDS / m : MORE / MORE_SUMS;
+        double share = sum == 0 ? BALANCED : sum <= m ? EACH_END : MORE / MORE_SUMS;
         deadline = context.budget.fraction() + share;
         windowEnd = deadline - WINDOW;
         costAtWindow = Double.POSITIVE_INFINITY;
@@ -269,7 +271,11 @@ public final class FrontSearch implements Search, Scratch {
             costAtWindow = cost;
             windowEnd = deadline;
         }
-        return now >= deadline || context.findings.confirmations() >= AGREEMENT;
+        // With slopes a descent takes few evaluations, and further ones would cost more time than the population does.
+        long spent = context.budget.slopeEvaluations - slopesBeforeSum;
+        return now >= deadline
+                || (spent > MOST_SLOPES && context.findings.leastMinimum < Double.POSITIVE_INFINITY)
+                || context.findings.confirmations() >= AGREEMENT;
     }
 
     private void closeSum() {

@@ -17,15 +17,15 @@ import java.util.Arrays;
  */
 public final class Pareto {
     /** It holds this many points for each of the front's, and at least this many in all. */
-    private static final int PER_POINT = 8;
+    private static final int PER_POINT = 6;
 
-    private static final int LEAST = 800;
+    private static final int LEAST = 600;
     /** Thinning goes on until it is only this full. */
     private static final double THINNED = 0.6;
     /** Each try makes the grid's cells this much wider. */
     private static final double COARSER = 1.3;
     /** Members are tested this many tiles at a time, the latest first, since those are the likeliest to dominate. */
-    private static final int TILES_AT_A_TIME = 24;
+    private static final int TILES_AT_A_TIME = 40;
 
     /** How many points the result's front may have. */
     public final int size;
@@ -59,6 +59,8 @@ public final class Pareto {
     private final double[] extents;
     private final int[] extremes;
     private double cellShare;
+    /** The members before this one do not dominate each other. */
+    private int sifted;
 
     public Pareto(Context context, int size) {
         this.context = context;
@@ -89,6 +91,7 @@ public final class Pareto {
         }
         Arrays.fill(ideal, Double.POSITIVE_INFINITY);
         Arrays.fill(worst, Double.NEGATIVE_INFINITY);
+        sifted = 0;
         count = 0;
         cellShare = 1.0 / capacity;
         isSpreading = false;
@@ -184,11 +187,12 @@ public final class Pareto {
         int kept = 0;
         for (int member = 0; member < count; member++) {
             lift(member);
-            if (!isCovered(member / WIDTH)) {
+            if (!isCovered(Math.max(member, sifted) / WIDTH)) {
                 settle(member, kept++);
             }
         }
         count = kept;
+        sifted = kept;
     }
 
     private void thin() {
@@ -217,6 +221,7 @@ public final class Pareto {
             }
         }
         count = kept;
+        sifted = kept;
     }
 
     private int cellOf(int member) {
@@ -258,6 +263,7 @@ public final class Pareto {
         state.sync("ideal", ideal);
         state.sync("worst", worst);
         count = state.sync("count", count);
+        sifted = state.sync("sifted", sifted);
         cellShare = state.sync("cellShare", cellShare);
         isSpreading = state.sync("isSpreading", isSpreading);
         version += state.isSaving() ? 0 : 1;

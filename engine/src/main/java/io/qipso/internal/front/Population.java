@@ -23,6 +23,14 @@ final class Population implements Scratch {
     /** The range is at least this share of the whole population's, so that one early lucky point cannot shrink it to nothing. */
     private static final double LEAST_RANGE = 0.15;
 
+    /** A point this many ranges out widens the range, unless a member comes within this share of it in the other objectives. */
+    private static final double FAR = 2;
+
+    private static final double NEARLY = 0.3;
+
+    /** With more objectives than this, members are too sparse to show a range, so none falls below the first sample's. */
+    private static final int FEW = 5;
+
     final Directions directions;
     final double[] origins;
     final double[] ranges;
@@ -36,6 +44,8 @@ final class Population implements Scratch {
     private final double[] violations;
     private final double[] values;
     private final double[] largest;
+    /** The range of each objective in the first sample. */
+    private final double[] sampled;
     /** A tile of newcomers: their costs, the same scaled, and the direction that suits each. */
     private final int arriving;
 
@@ -60,6 +70,7 @@ final class Population implements Scratch {
         origins = new double[m];
         ranges = new double[m];
         largest = new double[m];
+        sampled = new double[m];
     }
 
     int size() {
@@ -77,6 +88,16 @@ final class Population implements Scratch {
         for (int member = 0; member < size(); member++) {
             sample.positions().read(b, member, b, position(member));
             violations[member] = read(sample.scores().point(member), costs.point(member));
+        }
+        for (int k = 0; k < m; k++) {
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int member = 0; member < size(); member++) {
+                double cost = b[costs.point(member) + k * WIDTH];
+                least = Math.min(least, cost);
+                most = Double.isFinite(cost) ? Math.max(most, cost) : most;
+            }
+            sampled[k] = Math.max(0, most - least);
         }
     }
 
@@ -113,14 +134,48 @@ final class Population implements Scratch {
             }
         }
         for (int k = 0; k < m; k++) {
-            double range = Math.max(ranges[k] - origins[k], LEAST_RANGE * (largest[k] - origins[k]));
+            double range = Math.max(
+                    Math.max(ranges[k] - origins[k], LEAST_RANGE * (largest[k] - origins[k])),
+                    m > FEW ? sampled[k] : 0);
             ranges[k] = range > Double.MIN_NORMAL && range < Double.POSITIVE_INFINITY ? range : 1;
             origins[k] = Double.isFinite(origins[k]) ? origins[k] - OVERSHOOT * ranges[k] : 0;
+        }
+        boolean hasWidened = false;
+        for (int k = 0; k < m && front.count > 0; k++) {
+            hasWidened |= widen(k);
         }
         for (int member = 0; member < size(); member++) {
             scale(costs.point(member), 0);
             values[member] = value(0, member);
         }
+        if (hasWidened) {
+            admitFront();
+        }
+    }
+
+    /** A range that has collapsed would keep out the very points that show it has. So it takes in a far point that gains much in the other objectives. */
+    private boolean widen(int k) {
+        int farthest = 0;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int point = 0; point < front.count; point++) {
+            double cost = front.cost(point, k);
+            if (cost > most) {
+                farthest = point;
+                most = cost;
+            }
+        }
+        if (most - origins[k] < FAR * ranges[k]) {
+            return false;
+        }
+        double[] b = context.buffer();
+        for (int j = 0; j < m; j++) {
+            b[vector + j] = front.cost(farthest, j) + NEARLY * ranges[j];
+        }
+        if (isCovered()) {
+            return false;
+        }
+        ranges[k] = most - origins[k];
+        return true;
     }
 
     private boolean isDominated(int member) {
@@ -128,8 +183,12 @@ final class Population implements Scratch {
         for (int k = 0; k < m; k++) {
             b[vector + k] = Math.nextDown(b[costs.point(member) + k * WIDTH]);
         }
-        context.kernels.cover(b, costs.offset(), Tiles.count(size()), m, vector, suited);
-        return Tiles.sumLanes(b, suited) > -WIDTH;
+        return isCovered();
+    }
+
+    private boolean isCovered() {
+        context.kernels.cover(context.buffer(), costs.offset(), Tiles.count(size()), m, vector, suited);
+        return Tiles.sumLanes(context.buffer(), suited) > -WIDTH;
     }
 
     private void scale(int from, int lane) {
@@ -204,7 +263,9 @@ final class Population implements Scratch {
         }
         double share = isLevel ? 1 - value / values[member] : 1 - violation / violations[member];
         double[] b = context.buffer();
-        System.arraycopy(b, position, b, position(member), stride);
+        for (int d = 0; d < context.space.dimension(); d++) {
+            b[position(member) + d] = context.space.clamp(d, b[position + d]);
+        }
         for (int k = 0; k < m; k++) {
             b[costs.point(member) + k * WIDTH] = b[arriving + k * WIDTH + lane];
         }

@@ -17,6 +17,7 @@ public final class Selection {
     private static final double STEEPEST_TRADE = 1_000;
 
     /** {@code score} is laid out as in the buffer, from index 0. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Member(double[] position, double[] score) {}
 
     /** In the order of the first objective, the best first. */
@@ -25,6 +26,7 @@ public final class Selection {
     public final @Nullable Member compromise;
 
     /** The position and the score's rows start at these indices, and lie {@code step} apart. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Candidate(double[] costs, int position, int score, int step) {}
 
     public Selection(Context context, Pareto front, Sweep unfinished, IntPredicate isScored) {

@@ -21,7 +21,22 @@ final class VectorFront {
     static void cover(double[] b, int members, int tiles, int objectives, int costs, int out) {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             LongVector escapes = LongVector.broadcast(LONGS, -1);
-            for (int tile = 0; tile < tiles; tile++) {
+            // Up to three objectives are written out, since a loop over so few costs several times what it does.
+            int second = Math.min(1, objectives - 1);
+            int third = Math.min(2, objectives - 1);
+            DoubleVector firstCost = all(b[costs]);
+            DoubleVector secondCost = all(b[costs + Math.max(0, second)]);
+            DoubleVector thirdCost = all(b[costs + Math.max(0, third)]);
+            int few = objectives > 0 && objectives <= 3 ? tiles : 0;
+            for (int tile = 0; tile < few; tile++) {
+                int at = members + tile * objectives * WIDTH + lane;
+                escapes = escapes.and(firstCost
+                        .sub(load(b, at))
+                        .reinterpretAsLongs()
+                        .or(secondCost.sub(load(b, at + second * WIDTH)).reinterpretAsLongs())
+                        .or(thirdCost.sub(load(b, at + third * WIDTH)).reinterpretAsLongs()));
+            }
+            for (int tile = few; tile < tiles; tile++) {
                 LongVector below = LongVector.zero(LONGS);
                 for (int k = 0; k < objectives; k++) {
                     below = below.or(all(b[costs + k])

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FrontCommandTest {
-    private static final Path BEAM = Invocation.FORMULAS.resolve("beam.qp");
+    private static final Path TUBE = Invocation.FORMULAS.resolve("tube.qp");
 
     @TempDir
     Path folder;
@@ -23,7 +23,7 @@ class FrontCommandTest {
         Path history = folder.resolve("history.csv");
         JsonObject json = Invocation.of(
                         "run % --seed 1 --evaluations 5000 --json --front-size 30 --front % --history %",
-                        BEAM, front, history)
+                        TUBE, front, history)
                 .json();
         List<String> rows = Files.readAllLines(front);
         assertThat(rows).hasSize(31).first().isEqualTo("kilograms,sag,side,wall");
@@ -40,9 +40,9 @@ class FrontCommandTest {
         Path eleven = Files.writeString(folder.resolve("many.qp"), "var x" + " minimize x".repeat(11));
         Map.of(
                         "at most 10 objectives", Invocation.of("run %", eleven),
-                        "several objectives", Invocation.of("study % --output %", BEAM, folder.resolve("study")),
+                        "several objectives", Invocation.of("study % --output %", TUBE, folder.resolve("study")),
                         "need a formula with several", Invocation.of("run sphere --front-size 5"),
-                        "use the default, qipso-plus", Invocation.of("run % --algorithm bpso", BEAM))
+                        "use the default, qipso-plus", Invocation.of("run % --algorithm bpso", TUBE))
                 .forEach((cause, refused) -> {
                     assertThat(refused.status()).isEqualTo(2);
                     assertThat(refused.err()).contains(cause);

@@ -7,6 +7,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.qipso.cli.output.Numbers;
 import io.qipso.problems.TestFunction;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -264,5 +265,42 @@ class RunCommandTest {
         assertThat(Invocation.of("run % --evaluations 500", file).out())
                 .contains("NO FEASIBLE POINT")
                 .containsSubsequence("worst", "b >= 9, off by 8", "worst", "a >= 2, off by 1");
+    }
+
+    @Test
+    void aLongArrayIsShownInBriefAndItsSolutionCanBeStartedFrom(@TempDir Path place) throws IOException {
+        Path formula = Files.writeString(
+                place.resolve("grid.qp"),
+                "var x[1..20, 1..15] in [0, 9] minimize sum(i in 1..20, j in 1..15, (x[i,j] - i/(j + 2))^2)");
+        Path solution = place.resolve("solution.csv");
+        Invocation first = Invocation.of("run % --seed 1 --evaluations 200 --solution %", formula, solution);
+        assertThat(first.out()).contains("x[1,1] to x[20,15]: 300 values", " 0.3333333 ");
+        assertThat(first.out().lines().count()).isLessThan(25);
+        double value = Invocation.of("run % --evaluations 1 --json --start %", formula, solution)
+                .json()
+                .get("value")
+                .getAsDouble();
+        assertThat(first.out()).contains("value        " + value + "\n");
+    }
+
+    @Test
+    void aFitHasItsErrorsInTextAndJson() {
+        Object[] files = {Invocation.FORMULAS.resolve("decay.qp"), Invocation.FORMULAS.resolve("decay.csv")};
+        double error = Invocation.of("run % --data % --seed 1 --evaluations 2000 --json", files)
+                .json()
+                .getAsJsonObject("fit")
+                .getAsJsonObject("standardErrors")
+                .get("amplitude")
+                .getAsDouble();
+        assertThat(Invocation.of("run % --data % --seed 1 --evaluations 2000", files)
+                        .out())
+                .contains("+- " + Numbers.rounded(error, 4), "on 22 degrees of freedom");
+    }
+
+    @Test
+    void helpLeadsWithTheEverydayFlags() {
+        assertThat(Invocation.of("run --help").out())
+                .containsSubsequence(
+                        "For example", "Everyday:", "--data=", "Costly programs:", "The swarm:", "--inertia");
     }
 }

@@ -114,7 +114,7 @@ class LanguageTest {
                 "var x[1..2] in [0, 1]|minimize x[1.5];2;12;whole number",
                 "var x in [0, 1]|var x in [0, 1];2;5;already defined",
                 "param y|var x in [0, 1];1;7;has no value",
-                "var x in [0, 1]|minimize x|subject to 0 <= x <= 1;3;19;one relation",
+                "var x in [0, 1]|minimize x|subject to 0 <= x >= 1;3;19;one relation",
                 "var x in [0, 1]|minimize x|subject to x < 1;3;14;expected <=, >= or ==",
                 "var x in [0, 1]|let s[i in 1..2] = s[i];2;22;before it is defined",
                 "var x in [0, 1]|minimize x $ 2;2;12;U+0024"
@@ -220,5 +220,37 @@ class LanguageTest {
                             .as(objective)
                             .hasSize(passes);
                 });
+    }
+
+    @Test
+    void recurrencesMayUseEachOther() {
+        String pair =
+                "var r let p[t in 0..400] = if(t == 0, 1, p[t-1] + r*q[t]) let q[t in 0..400] = if(t == 0, 0, q[t-1] - r*p[t-1]) minimize p[400]";
+        double p = 1;
+        double q = 0;
+        for (int t = 1; t <= 400; t++) {
+            q -= 0.01 * p;
+            p += 0.01 * q;
+        }
+        assertThat(Formula.fromText(pair)
+                        .build()
+                        .problem()
+                        .evaluate(new double[] {0.01})
+                        .value())
+                .isEqualTo(p);
+        assertThatThrownBy(() ->
+                        Formula.fromText(pair.replace("r*p[t-1]", "r*p[t]")).build())
+                .hasMessageContaining("p[1] depends on itself");
+    }
+
+    @Test
+    void aConstraintMayHaveTwoSides() {
+        Formula formula =
+                Formula.fromText("var x minimize x subject to 1 <= 2*x <= 5").build();
+        assertThat(formula.constraintLabels()).containsExactly("1 <= 2*x", "2*x <= 5");
+        assertThat(formula.problem().evaluate(new double[] {3}).constraints()).containsExactly(-5, 1);
+        assertThatThrownBy(() -> Formula.fromText("var x minimize x subject to 1 <= x >= 5")
+                        .build())
+                .hasMessageContaining("point the same way");
     }
 }

@@ -325,7 +325,7 @@ public final class QuasiNewtonPhase extends Phase {
         int point = fan.choose(merit);
         if (point < 0) {
             line.length = fan.shorter();
-            return ++fans < MOST_FANS && line.canShow(slopes.noise()) ? startFan(line.length) : afterFailure();
+            return (++fans < MOST_FANS && line.canShow(slopes.noise())) ? startFan(line.length) : afterFailure();
         }
         line.length = fan.length(point);
         line.record(merit.rise(bench.score(point), bench.current.score()));

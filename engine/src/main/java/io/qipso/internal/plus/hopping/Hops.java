@@ -8,8 +8,10 @@ import java.util.Arrays;
 /** Draws jumps away from a minimum, and learns from where they land: how hard to shake, which kinds pay, and how much worse a minimum may be. */
 final class Hops implements Scratch {
     static final int SHAKE = 0;
-    private static final int MOVE_A_FEW = 1;
+
+    /** The kind between moves a few variables together. */
     private static final int SWAP = 2;
+
     private static final int INSERT = 3;
     private static final int KINDS = 4;
 

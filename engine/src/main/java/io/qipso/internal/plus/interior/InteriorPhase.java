@@ -305,7 +305,7 @@ public final class InteriorPhase extends Phase {
             if (jammed > MOST_JAMMED && largest(at.residuals) > NEARLY_MET) {
                 unjam();
             }
-            return crawls > MOST_CRAWLS && canSoften() ? soften() : nextMove();
+            return (crawls > MOST_CRAWLS && canSoften()) ? soften() : nextMove();
         }
         if (backtracks++ == 0
                 && (softening.isOn() || trial.violation >= at.violation)

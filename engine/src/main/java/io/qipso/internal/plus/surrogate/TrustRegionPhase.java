@@ -7,6 +7,7 @@ import io.qipso.internal.math.Exponentials;
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Sweep;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,10 @@ public final class TrustRegionPhase extends Phase {
     private static final int MOST_VARIABLES = 24;
     /** With more rounds than this for each variable, points are cheap enough for differences. */
     private static final double SMALL_BUDGET = 60;
+    /** Rounding hurts differences more. */
+    private static final double SMALL_BUDGET_IF_ROUNDED = 200;
+    /** Under a budget of time, a round must take this long, or the fits themselves would be what makes the points few. */
+    private static final double COSTLY_NANOS = 5e6;
     /** The first region, as a share of the reach. */
     private static final double FIRST = 0.75;
 
@@ -105,9 +110,14 @@ public final class TrustRegionPhase extends Phase {
 
     private boolean isCalledFor() {
         boolean isRounded = bench.context.resolution.of(0, bench.current.cost()) > 0;
-        return plan.isWhole()
-                && (isRounded
-                        || plan.budgetPerVariable() <= SMALL_BUDGET * bench.workers * bench.context.budget.portion);
+        Budget budget = bench.context.budget;
+        boolean isCostly = budget.isTimeOnly()
+                ? (double) budget.nanos > COSTLY_NANOS * (double) budget.evaluations / bench.workers
+                : budget.maxEvaluations != Budget.UNLIMITED;
+        return isCostly
+                && plan.isWhole()
+                && plan.budgetPerVariable()
+                        <= (isRounded ? SMALL_BUDGET_IF_ROUNDED : SMALL_BUDGET) * bench.workers * budget.portion;
     }
 
     @Override

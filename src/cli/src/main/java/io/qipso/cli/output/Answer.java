@@ -168,19 +168,7 @@ public final class Answer {
                     "feasible", result.isFeasible() ? "yes" : "no, violation " + Numbers.readable(result.violation())));
         }
         if (!result.isFeasible() && result.evaluations() > 0) {
-            int[] broken = constraintsThatAre("broken");
-            rows.add(List.of(
-                    "warning",
-                    "NO FEASIBLE POINT WAS FOUND: this one breaks " + broken.length + " of " + constraints.length
-                            + " constraints, so it is no solution"));
-            Arrays.stream(broken)
-                    .limit(WORST_SHOWN)
-                    .forEach(j -> rows.add(List.of(
-                            "worst",
-                            label(j) + ", off by "
-                                    + (Double.isNaN(constraints[j])
-                                            ? "NaN"
-                                            : Numbers.brief(Math.abs(constraints[j]), 4)))));
+            warnOfBroken(rows);
         }
         if (result.resolution() > COARSE * Math.abs(result.value())) {
             rows.add(List.of(
@@ -225,6 +213,22 @@ public final class Answer {
                                 .orElse("")));
         rows.add(List.of("seconds", String.format(Locale.ROOT, "%.3f", Numbers.seconds(result.elapsed()))));
         return rows;
+    }
+
+    private void warnOfBroken(List<List<String>> rows) {
+        int[] broken = constraintsThatAre("broken");
+        rows.add(List.of(
+                "warning",
+                "NO FEASIBLE POINT WAS FOUND: this one breaks " + broken.length + " of " + constraints.length
+                        + " constraints, so it is no solution"));
+        Arrays.stream(broken)
+                .limit(WORST_SHOWN)
+                .forEach(j -> rows.add(List.of(
+                        "worst",
+                        label(j) + ", off by "
+                                + (Double.isNaN(constraints[j])
+                                        ? "NaN"
+                                        : Numbers.brief(Math.abs(constraints[j]), 4)))));
     }
 
     public static String shown(double[] position) {

@@ -106,8 +106,10 @@ public final class DataTable {
     private double value(List<String> row, long line, int column) {
         DataNumbers.Cell cell = cell(row, line, column);
         if (!Cells.isPlain(cell.text()) && Cells.isGap(row, column)) {
-            throw new Fault(fileName + ":" + line + ": " + cell.place() + " has no value"
-                    + (cell.text().isEmpty() ? "" : ", but " + Cells.shown(cell.text()))
+            throw new Fault(fileName + ":" + line + ": "
+                    + (cell.text().isEmpty()
+                            ? cell.place() + " has no value"
+                            : Cells.shown(cell.text()) + " in " + cell.place() + " is not a number")
                     + "; --gaps skip leaves such rows out");
         }
         return numbers.value(cell);

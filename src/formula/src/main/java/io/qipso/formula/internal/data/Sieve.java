@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class Sieve {
     static final int MOST_UNIT_ROWS = 3;
 
+    /** A shorter cell, alone in a column of labels, is a row that lacks its values. */
+    private static final int SHORTEST_SENTENCE = 16;
+
     /** Takes a row that has a cell for each used column, and says whether to go on. */
     interface Taker {
         boolean take(List<String> row, long line, boolean followsBlank);
@@ -103,9 +106,6 @@ final class Sieve {
         }
         return true;
     }
-
-    /** A shorter cell, alone in a column of labels, is a row that lacks its values. */
-    private static final int SHORTEST_SENTENCE = 16;
 
     /** Between spaces a missing cell leaves no trace, and the rest would move into the wrong columns. */
     private boolean hasWidth(List<String> row) {
