@@ -39,7 +39,7 @@ def slopes(bench):
     ipopt = native("ipopt_reservoirs", "-lipopt")
     revenue = float(cells(output(ipopt))[0][1])
     rosenbrock = formula("rosenbrock", "var x[1..1000] in [-5, 5] start 0 minimize sum(i in 1..999, 100*(x[i+1] - x[i]^2)^2 + (1 - x[i])^2)")
-    output(ROOT / "qipso", "list")
+    output(ROOT / "qipso", "list")  # Builds the launcher's archive.
     rows = []
     for name, path, target, peer, command in [
             ("Rosenbrock, 1,000 variables", rosenbrock, 1e-8, "L-BFGS-B", [*SCIPY, "rosenbrock"]),

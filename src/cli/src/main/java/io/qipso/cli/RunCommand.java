@@ -21,6 +21,7 @@ import io.qipso.cli.run.Interruption;
 import io.qipso.cli.run.Ledger;
 import io.qipso.cli.run.ResultPrinter;
 import io.qipso.cli.run.RunMonitor;
+import io.qipso.cli.run.SampleFit;
 import io.qipso.formula.Formula;
 import java.io.File;
 import java.io.IOException;
@@ -285,6 +286,17 @@ public class RunCommand implements Callable<Integer> {
                     .toArray(double[][]::new));
         }
         search.applyTo(builder);
+        if (formula != null
+                && resume == null
+                && starts.isEmpty()
+                && !search.hasStopRule()
+                && (algorithm == null || algorithm == Algorithm.QIPSO_PLUS)
+                && SampleFit.prepare(formula, builder)) {
+            command.commandLine()
+                    .getErr()
+                    .println(
+                            "qipso: restarts agreed on a sample of the rows, so one descent on them all follows; --time searches them all");
+        }
         return builder;
     }
 

@@ -14,6 +14,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -302,5 +305,25 @@ class RunCommandTest {
         assertThat(Invocation.of("run --help").out())
                 .containsSubsequence(
                         "For example", "Everyday:", "--data=", "Costly programs:", "The swarm:", "--inertia");
+    }
+
+    @Test
+    void aLongFitIsSearchedOnASampleOnlyIfThatStandsForTheWhole(@TempDir Path place) throws IOException {
+        Random noise = new Random(1);
+        Path data = Files.writeString(
+                place.resolve("long.csv"),
+                IntStream.range(0, 100_000)
+                        .mapToObj(i -> i + "," + (float) (2 + 1e-4 * i + noise.nextGaussian()))
+                        .collect(Collectors.joining("\n", "t,y\n", "")));
+        for (String across : List.of("t[i]", "(i - 1)")) {
+            Path formula = Files.writeString(
+                    place.resolve("line.qp"),
+                    "param t param y var a in [0, 9] var b in [0, 1] minimize sum(i in 1..length(t), (a + b*" + across
+                            + " - y[i])^2)");
+            Invocation run = Invocation.of("run % --data % --seed 1 --json", formula, data);
+            assertThat(run.err().contains("sample of the rows")).isEqualTo(across.equals("t[i]"));
+            assertThat(run.json().getAsJsonObject("variables").get("b").getAsDouble())
+                    .isBetween(0.99e-4, 1.01e-4);
+        }
     }
 }

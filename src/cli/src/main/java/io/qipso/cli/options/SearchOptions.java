@@ -7,8 +7,10 @@ import io.qipso.OptimizerBuilder;
 import io.qipso.Penalty;
 import io.qipso.cli.output.Numbers;
 import java.io.Serializable;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -141,6 +143,12 @@ public final class SearchOptions implements Serializable {
         ifGiven(offspring, builder::offspring);
         ifGiven(noSlopes, off -> builder.slopes(!off));
         ifPair("--penalty", penalty, (coefficient, exponent) -> builder.penalty(Penalty.of(coefficient, exponent)));
+    }
+
+    /** Whether the user has said when to stop. */
+    public boolean hasStopRule() {
+        return Stream.of(iterations, evaluations, seconds, target, stall, confirmed)
+                .anyMatch(Objects::nonNull);
     }
 
     private static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {
