@@ -3,9 +3,11 @@ package io.qipso;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -123,5 +125,23 @@ class CostlyFunctionsTest {
         }
         // No batch has more than two tiles.
         assertThat(used).hasSizeGreaterThan(2);
+    }
+
+    @Test
+    void aConstrainedDescentOnFourDigitsUsuallyEndsAtTheMinimum() {
+        Problem problem = Problem.builder(4, 0.5, 8)
+                .minimize(x -> rounded(x[0] + x[1] + x[2] + x[3], 4))
+                .inequality(x -> rounded(Arrays.stream(x).map(v -> 1 / (v * v)).sum(), 4) - 1)
+                .build();
+        assertThat(IntStream.range(0, 30)
+                        .filter(seed -> Optimizer.builder(problem)
+                                        .seed(seed)
+                                        .maxEvaluations(200)
+                                        .build()
+                                        .run()
+                                        .value()
+                                < 8.04)
+                        .count())
+                .isGreaterThan(22);
     }
 }

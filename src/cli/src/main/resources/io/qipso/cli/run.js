@@ -45,7 +45,7 @@ function fit(parent, { xName, yName, x, observed, fitted, note, curveX = x, curv
     axes: [{ label: xName, values, space: 70 }, { size: 70, values }],
     series: [{ label: xName, value }, ...series],
   });
-  const line = (label, width) => ({ label, stroke: palette[1], width, points: { show: false }, spanGaps: true, value });
+  const line = (label, width) => ({ label, stroke: palette[1], width, points: { show: false }, spanGaps: true, pxAlign: 0, value });
   const edges = hasBand ? [1, -1].map(side => curve.map((y, i) => y === null || band[i] === null ? null : y + side * band[i])) : [];
   // The chart has one row of places, so the data and the curve are merged, each with holes for the other.
   const rows = [...x.map((place, i) => [place, observed[i]]), ...curveX.map((place, i) => [place, null, curve[i], ...edges.map(edge => edge[i])])]

@@ -69,7 +69,9 @@ public final class Linearization implements Scratch {
         if (bench.space.isInteger(d)) {
             return Math.min(bench.space.width(d), Math.max(3, Math.abs(bench.coordinate(d))));
         }
-        return Math.max(reach.of(d), Math.min(1e5 * slopes.resolution(i), bench.space.width(d))) / slopes.units[i];
+        // Probes that are long because values are rounded say nothing of how far a step may go.
+        double shown = bench.context.resolution.of(0, bench.current.cost()) > 0 ? 0 : 1e5 * slopes.resolution(i);
+        return Math.max(reach.of(d), Math.min(shown, bench.space.width(d))) / slopes.units[i];
     }
 
     /** Starts the model from a diagonal under which the steepest variable would move {@code boldness} reaches. */

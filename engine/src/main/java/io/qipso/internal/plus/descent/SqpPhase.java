@@ -9,6 +9,9 @@ import io.qipso.internal.plus.phase.Workbench;
  */
 public final class SqpPhase extends Phase {
     private static final int MOST_BACKTRACKS = 9;
+    /** A trial is wild if it breaks the constraints by this many times the length of the whole step. */
+    private static final double WILD = 30;
+
     private static final int MOST_STALLS = 3;
     private static final int MOST_REPAIRS = 4;
     private static final double ROUNDING = 0x1p-52;
@@ -207,6 +210,10 @@ public final class SqpPhase extends Phase {
         }
         int score = bench.score(0);
         double rise = bench.cost(0) - bench.current.cost() + weight * (local.distance(score) - distance);
+        if (isWild(score)) {
+            length *= 0.4;
+            return ++backtracks < MOST_BACKTRACKS || afterStall();
+        }
         boolean mends = bench.current.violation() > 0
                 && bench.scoring.violation(bench.buffer(), score) == 0
                 && rise < 100 * noise();
@@ -230,6 +237,14 @@ public final class SqpPhase extends Phase {
         double vertex = -0.5 * predicted * length / (rise / length - predicted);
         length = vertex > 0.05 * length ? Math.min(vertex, 0.5 * length) : 0.05 * length;
         return (backtracks < MOST_BACKTRACKS && length * predicted < -noise()) || afterStall();
+    }
+
+    /** A constraint that was far off has no weight, so a step could land deep beyond it, where long probes find no way back. */
+    private boolean isWild(int score) {
+        return bench.context.resolution.of(0, bench.current.cost()) > 0
+                && bench.current.violation() == 0
+                && local.distance(score)
+                        > WILD * Math.sqrt(bench.dot(local.model.scaledStep, local.model.scaledStep, slopes.count));
     }
 
     /** Solves again with the constraints' curvature along the step, which the trial has just shown. */

@@ -11,8 +11,18 @@ import org.jspecify.annotations.Nullable;
 public record Labels(List<String> variables, List<String> outputs, List<String> objectives, List<String> constraints) {
     public static Labels of(Problem problem, @Nullable Formula formula) {
         List<String> objectives = problem.goals().size() == 1 ? List.of("value") : problem.objectiveNames();
-        if (formula != null) {
-            return new Labels(formula.variableNames(), formula.outputNames(), objectives, formula.constraintLabels());
+        if (formula != null) { // Readers of CSV want each column to have a name of its own.
+
+            return new Labels(
+                    formula.variableNames(),
+                    formula.outputNames(),
+                    objectives.stream()
+                            .map(name -> formula.variableNames().contains(name)
+                                            || formula.outputNames().contains(name)
+                                    ? "objective " + name
+                                    : name)
+                            .toList(),
+                    formula.constraintLabels());
         }
         return new Labels(
                 numbered("x[", problem.dimension(), "]").toList(),
