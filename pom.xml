@@ -104,6 +104,7 @@
           <configuration>
             <argLine>${test.jvm.flags}</argLine>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <junit.jupiter.execution.timeout.default>150s</junit.jupiter.execution.timeout.default>
               <junit.jupiter.execution.timeout.thread.mode.default>SEPARATE_THREAD</junit.jupiter.execution.timeout.thread.mode.default>

@@ -145,7 +145,7 @@ function gains(parent) {
       scales: { x: { time: false, ...decades }, y: decades },
       axes: [{ ...decadeAxis, label: "evaluations", size: 34 }, decadeAxis],
       series: [{}, { label: "best", stroke: "#c3c9d2", width: 2, points: { show: false }, paths: uPlot.paths.stepped({ align: 1 }) },
-        ...gaining.map((name, index) => dots(name, palette[index % palette.length], { fill: palette[index % palette.length] }))],
+        ...gaining.map((name, index) => dots(name, palette[(index + 1) % palette.length], { fill: palette[(index + 1) % palette.length] }))],
     }, [line.map(step => Math.log10(step[0])), line.map(step => exponent(step[1], floor)),
       ...gaining.map(name => line.map(step => step[2] === name ? exponent(step[1], floor) : null))]);
     add(parent, "p", `Each dot is a gain. A distance of 0 is drawn at 1e${floor}.`, "note");
