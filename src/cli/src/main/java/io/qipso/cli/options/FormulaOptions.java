@@ -109,8 +109,10 @@ public final class FormulaOptions {
     }
 
     /** If {@code isExternal}, a program will give the formula's outputs. */
-    public Formula read(Path file, boolean isExternal, PrintWriter err) {
-        FormulaBuilder builder = Formula.fromFile(file);
+    public Formula read(Path file, boolean isExternal, PrintWriter err) { Formula formula = read(file, isExternal); formula.dataUse().forEach(use -> use.warnings().forEach(warning -> err.println("qipso: " + warning))); return formula; }
+
+ /** The same, leaving any warnings about the data to the caller. */
+ public Formula read(Path file, boolean isExternal) { FormulaBuilder builder = Formula.fromFile(file);
         data.forEach(builder::data);
         if (isExternal) {
             builder.external();
@@ -145,9 +147,7 @@ public final class FormulaOptions {
             String[] sides = sides("--set takes NAME=VALUE", assignment);
             builder.set(sides[0].strip(), Numbers.parseList("--set " + sides[0].strip(), sides[1]));
         }
-        Formula formula = builder.build();
-        formula.dataUse().forEach(use -> use.warnings().forEach(warning -> err.println("qipso: " + warning)));
-        return formula;
+        return builder.build();
     }
 
     private static String[] sides(String rule, String text) {

@@ -32,7 +32,7 @@ public final class ProgramRun {
 
     private final Formula formula;
     private final List<String> words;
-    private final Duration timeout;
+    private final Duration timeout; private final int usualCopies;
 
     private final PrintWriter err;
     private final Family family = new Family();
@@ -49,7 +49,10 @@ public final class ProgramRun {
     private @Nullable Child culprit;
     private String cause = "";
 
-    public ProgramRun(Formula formula, CommandOptions options, PrintWriter err) {
+    public ProgramRun(Formula formula, CommandOptions options, PrintWriter err) { this(formula, options, 1, err); }
+
+ /** {@code usualCopies} are started unless a run names another number. */
+ public ProgramRun(Formula formula, CommandOptions options, int usualCopies, PrintWriter err) { requireCopies("--threads", usualCopies); this.usualCopies = usualCopies;
         this.formula = formula;
         this.err = err;
         words = options.words();
@@ -62,7 +65,10 @@ public final class ProgramRun {
         interrupted = true;
     }
 
-    public boolean hasFailed() {
+    /** Runs with no checkpoint and no file of points. */
+ public Result run(Optimizer optimizer) { return run(optimizer, usualCopies, new Ledger(optimizer, formula, new RunMonitor(err))); }
+
+ public boolean hasFailed() {
         return culprit != null;
     }
 

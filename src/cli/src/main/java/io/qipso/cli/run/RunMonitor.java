@@ -162,4 +162,10 @@ public final class RunMonitor implements ProgressListener {
     public boolean hasFailed() {
         return !failures.isEmpty();
     }
+
+/** For a run with one objective. */
+ public void writeHistory(Path file, long keptIterations) { writeHistory(file, keptIterations, false); }
+
+ /** For a run whose values can all be trusted. */
+ public void finish() { finish(false); }
 }
