@@ -109,10 +109,15 @@ public final class FormulaOptions {
     }
 
     /** If {@code isExternal}, a program will give the formula's outputs. */
-    public Formula read(Path file, boolean isExternal, PrintWriter err) { Formula formula = read(file, isExternal); formula.dataUse().forEach(use -> use.warnings().forEach(warning -> err.println("qipso: " + warning))); return formula; }
+    public Formula read(Path file, boolean isExternal, PrintWriter err) {
+        Formula formula = read(file, isExternal);
+        formula.dataUse().forEach(use -> use.warnings().forEach(warning -> err.println("qipso: " + warning)));
+        return formula;
+    }
 
- /** The same, leaving any warnings about the data to the caller. */
- public Formula read(Path file, boolean isExternal) { FormulaBuilder builder = Formula.fromFile(file);
+    /** The same, leaving any warnings about the data to the caller. */
+    public Formula read(Path file, boolean isExternal) {
+        FormulaBuilder builder = Formula.fromFile(file);
         data.forEach(builder::data);
         if (isExternal) {
             builder.external();

@@ -32,7 +32,8 @@ public final class ProgramRun {
 
     private final Formula formula;
     private final List<String> words;
-    private final Duration timeout; private final int usualCopies;
+    private final Duration timeout;
+    private final int usualCopies;
 
     private final PrintWriter err;
     private final Family family = new Family();
@@ -49,10 +50,14 @@ public final class ProgramRun {
     private @Nullable Child culprit;
     private String cause = "";
 
-    public ProgramRun(Formula formula, CommandOptions options, PrintWriter err) { this(formula, options, 1, err); }
+    public ProgramRun(Formula formula, CommandOptions options, PrintWriter err) {
+        this(formula, options, 1, err);
+    }
 
- /** {@code usualCopies} are started unless a run names another number. */
- public ProgramRun(Formula formula, CommandOptions options, int usualCopies, PrintWriter err) { requireCopies("--threads", usualCopies); this.usualCopies = usualCopies;
+    /** {@code usualCopies} are started unless a run names another number. */
+    public ProgramRun(Formula formula, CommandOptions options, int usualCopies, PrintWriter err) {
+        requireCopies("--threads", usualCopies);
+        this.usualCopies = usualCopies;
         this.formula = formula;
         this.err = err;
         words = options.words();
@@ -66,9 +71,11 @@ public final class ProgramRun {
     }
 
     /** Runs with no checkpoint and no file of points. */
- public Result run(Optimizer optimizer) { return run(optimizer, usualCopies, new Ledger(optimizer, formula, new RunMonitor(err))); }
+    public Result run(Optimizer optimizer) {
+        return run(optimizer, usualCopies, new Ledger(optimizer, formula, new RunMonitor(err)));
+    }
 
- public boolean hasFailed() {
+    public boolean hasFailed() {
         return culprit != null;
     }
 

@@ -163,9 +163,13 @@ public final class RunMonitor implements ProgressListener {
         return !failures.isEmpty();
     }
 
-/** For a run with one objective. */
- public void writeHistory(Path file, long keptIterations) { writeHistory(file, keptIterations, false); }
+    /** For a run with one objective. */
+    public void writeHistory(Path file, long keptIterations) {
+        writeHistory(file, keptIterations, false);
+    }
 
- /** For a run whose values can all be trusted. */
- public void finish() { finish(false); }
+    /** For a run whose values can all be trusted. */
+    public void finish() {
+        finish(false);
+    }
 }
