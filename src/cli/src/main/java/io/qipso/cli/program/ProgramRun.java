@@ -6,6 +6,7 @@ import io.qipso.Optimizer;
 import io.qipso.Result;
 import io.qipso.cli.output.Numbers;
 import io.qipso.cli.run.Ledger;
+import io.qipso.cli.run.RunMonitor;
 import io.qipso.formula.Formula;
 import java.io.IOException;
 import java.io.PrintWriter;
