@@ -177,13 +177,15 @@ class LanguageTest {
                 .build();
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         double[] goal = {-3, 4};
-        String lift = "lift";
+        // The JVM makes a literal on its first use, which must not fall between the two counts.
+        String goalName = "goal";
+        String liftName = "lift";
         optimizer.warmUp(Duration.ofSeconds(1));
 
         for (int round = 0; round < 20; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
-            formula.set("goal", goal);
-            formula.set(lift, round);
+            formula.set(goalName, goal);
+            formula.set(liftName, round);
             optimizer.reset(round);
             optimizer.runUntil(System.nanoTime() + Long.MAX_VALUE / 2);
             long bytes = threads.getCurrentThreadAllocatedBytes() - before;
