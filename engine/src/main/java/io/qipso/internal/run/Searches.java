@@ -36,8 +36,7 @@ final class Searches {
     private Searches() {}
 
     static int defaultSwarmSize(Algorithm algorithm, int dimension, int workers) {
-        int size = algorithm == Algorithm.QIPSO_PLUS ? PLUS_SWARM_SIZE : 2 * dimension;
-        return size + Math.floorMod(-size, workers);
+        return Budget.wholeRounds(algorithm == Algorithm.QIPSO_PLUS ? PLUS_SWARM_SIZE : 2 * dimension, workers);
     }
 
     static void setDefaultBudget(Settings settings, Definition problem) {

@@ -1,5 +1,7 @@
 package io.qipso.internal.plus.phase;
 
+import io.qipso.internal.search.Budget;
+
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.kernel.Streams;
@@ -92,7 +94,7 @@ public final class Workbench {
 
     /** The points that cost no more time than {@code count} do. */
     public int wholeRounds(int count) {
-        return count + Math.floorMod(-count, workers);
+        return Budget.wholeRounds(count, workers);
     }
 
     /** Makes the next sweep evaluate this many points. */
