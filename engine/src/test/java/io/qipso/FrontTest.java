@@ -11,11 +11,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FrontTest {
     @TempDir
@@ -217,5 +219,73 @@ class FrontTest {
         AskTell exchange = solving(sphere(2)).build().askTell();
         exchange.ask();
         assertThatThrownBy(() -> exchange.tell(0, 1)).hasMessageContaining("tellObjectives");
+    }
+
+    @Test
+    void anExceptionCostsOnlyThePointItWasThrownAt() {
+        int[] calls = {0};
+        Problem problem = Problem.builder(3, 0, 1)
+                .addObjective(Goal.MINIMIZE, x -> {
+                    if (++calls[0] == 6) {
+                        throw new IllegalStateException("once");
+                    }
+                    return x[0];
+                })
+                .addObjective(Goal.MINIMIZE, x -> 1 - x[0] + x[1] * x[2])
+                .build();
+        Optimizer optimizer =
+                Optimizer.builder(problem).seed(1).maxEvaluations(300).build();
+
+        assertThatThrownBy(optimizer::run).hasMessage("once");
+        assertThat(optimizer.progress().evaluations()).isEqualTo(5);
+        assertThat(optimizer.run().evaluations()).isEqualTo(300);
+        assertThat(calls[0]).isEqualTo(301);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void noEvaluatedPointIsMuchBetterThanOneOfTheFront(int objectives) {
+        Problem problem = sphere(objectives).build();
+        List<double[]> seen = new ArrayList<>();
+        Result result = solving(sphere(objectives))
+                .listener(progress -> {
+                    double[] x = new double[problem.dimension()];
+                    for (int i = 0; i < progress.points(); i++) {
+                        progress.point(i, x);
+                        seen.add(problem.evaluate(x).values());
+                    }
+                })
+                .build()
+                .run();
+
+        // The archive is full long before the end, and then resolves only the cells of its grid.
+        double cell = objectives == 2 ? 1e-3 : 0.01;
+        assertThat(seen).hasSizeGreaterThan(9_000);
+        assertThat(result.front()).noneMatch(point -> {
+            double[] kept = point.values();
+            return seen.stream()
+                    .anyMatch(other ->
+                            IntStream.range(0, objectives).allMatch(k -> (kept[k] - other[k]) / unit(k) > cell));
+        });
+    }
+
+    /** The front runs along the box's diagonal, in a valley of condition 10,000 that no axis follows. */
+    @Test
+    void aRotatedNarrowValleyIsFollowed() {
+        ToDoubleFunction<double[]> offValley = x -> IntStream.range(1, 8)
+                .mapToDouble(d -> Math.pow(1e4, d / 7.0) * Math.pow(x[d] - x[d - 1] - 0.05, 2))
+                .sum();
+        Result result = solving(Problem.builder(8, -1, 2)
+                        .addObjective(Goal.MINIMIZE, x -> x[3] * x[3] + offValley.applyAsDouble(x))
+                        .addObjective(Goal.MINIMIZE, x -> (1 - x[3]) * (1 - x[3]) + offValley.applyAsDouble(x)))
+                .build()
+                .run();
+
+        assertThat(result.front())
+                .hasSize(100)
+                .allSatisfy(point ->
+                        assertThat(offValley.applyAsDouble(point.position())).isLessThan(0.01));
+        assertThat(result.front().get(0).values()[0]).isLessThan(0.01);
+        assertThat(result.front().get(99).values()[1]).isLessThan(0.01);
     }
 }

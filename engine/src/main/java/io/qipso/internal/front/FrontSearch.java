@@ -100,7 +100,7 @@ public final class FrontSearch implements Search, Scratch {
     }
 
     private int wholeRounds(int count) {
-        return count + Math.floorMod(-count, context.budget.workers);
+        return Budget.wholeRounds(count, context.budget.workers);
     }
 
     @Override

@@ -47,7 +47,7 @@ public final class Hypervolume {
 
     private double sweep() {
         int last = front.objectives - 1;
-        sortBy(last);
+        front.sortBy(last, order);
         steps = 0;
         double area = 0;
         double sum = 0;
@@ -59,23 +59,6 @@ public final class Hypervolume {
                             - front.cost(order[i], last));
         }
         return sum;
-    }
-
-    /** Shell's sort, since the library's may allocate. */
-    private void sortBy(int k) {
-        for (int i = 0; i < front.count; i++) {
-            order[i] = i;
-        }
-        for (int gap = front.count / 3 + 1; gap > 0; gap = gap == 1 ? 0 : gap / 3 + 1) {
-            for (int i = gap; i < front.count; i++) {
-                int member = order[i];
-                int at = i;
-                for (; at >= gap && front.cost(order[at - gap], k) > front.cost(member, k); at -= gap) {
-                    order[at] = order[at - gap];
-                }
-                order[at] = member;
-            }
-        }
     }
 
     /** Returns the area that a point adds to the staircase. */

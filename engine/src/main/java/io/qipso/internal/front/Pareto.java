@@ -2,18 +2,18 @@ package io.qipso.internal.front;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
-import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Sweep;
 import java.util.Arrays;
 
 /**
- * The feasible points that no earlier one dominates. One that a later point dominates stays until room is needed, which
- * halves the work of an offer. If that frees too little, the best point of each cell of a grid is kept.
+ * The feasible points that no other dominates, in the order of their costs, and after them the newcomers. A member that a
+ * newcomer dominates stays until the next tidying. Once they are too many, a {@link Grid} keeps one in each cell.
  */
 public final class Pareto {
     /** It holds this many points for each of the front's, and at least this many in all. */
@@ -21,11 +21,14 @@ public final class Pareto {
 
     private static final int LEAST = 600;
     /** Thinning goes on until it is only this full. */
-    private static final double THINNED = 0.6;
+    private static final double THINNED = 0.8;
     /** Each try makes the grid's cells this much wider. */
     private static final double COARSER = 1.3;
-    /** Members are tested this many tiles at a time, the latest first, since those are the likeliest to dominate. */
-    private static final int TILES_AT_A_TIME = 40;
+    /** While there is a grid, it is fitted again after this many offers for each place, since the front moves. */
+    private static final int OFFERS_PER_PLACE = 4;
+
+    /** The likeliest to dominate a point, which are the latest and those just before it in order, are tried first: this many tiles. */
+    private static final int LIKELY_TILES = 3;
 
     /** How many points the result's front may have. */
     public final int size;
@@ -54,13 +57,21 @@ public final class Pareto {
     private final int candidate;
     private final int flags;
     private final int end;
-    private final int[] cells;
-    private final long[] keys;
-    private final double[] extents;
-    private final int[] extremes;
+    private final Grid grid;
+
+    /** Scratch for tidying. */
+    private final int[] order;
+
+    private final int[] oldSlots;
+    private final double[] oldCosts;
+
     private double cellShare;
-    /** The members before this one do not dominate each other. */
-    private int sifted;
+
+    /** The offers left until the grid is fitted again; 0 while there is none. */
+    private int gridLife;
+
+    /** The members before this one are in order. */
+    private int sorted;
 
     public Pareto(Context context, int size) {
         this.context = context;
@@ -76,12 +87,12 @@ public final class Pareto {
         slots = context.arena.reserve((long) capacity * stride);
         end = context.arena.end();
         slotOf = new int[capacity];
-        keys = new long[capacity];
-        cells = new int[4 * Integer.highestOneBit(capacity)];
+        grid = new Grid(objectives, capacity);
+        order = new int[capacity];
+        oldSlots = new int[capacity];
+        oldCosts = new double[capacity * objectives];
         ideal = new double[objectives];
         worst = new double[objectives];
-        extents = new double[objectives];
-        extremes = new int[objectives];
     }
 
     public void clear() {
@@ -91,7 +102,8 @@ public final class Pareto {
         }
         Arrays.fill(ideal, Double.POSITIVE_INFINITY);
         Arrays.fill(worst, Double.NEGATIVE_INFINITY);
-        sifted = 0;
+        sorted = 0;
+        gridLife = 0;
         count = 0;
         cellShare = 1.0 / capacity;
         isSpreading = false;
@@ -127,16 +139,74 @@ public final class Pareto {
                 // Adding zero turns -0.0 into 0.0, whose difference would have a sign.
                 b[candidate + k] = scoring.sign(k) * b[score + scoring.objectiveRow(k)] + 0.0;
             }
-            if (!isCovered(0)) {
-                add(sweep, point);
+
+            if (gridLife > 0) {
+                offerToGrid(sweep, point);
+            } else if (!isCovered()) {
+                put(count++, sweep, point);
+            }
+            if (count == capacity || (gridLife > 0 && --gridLife == 0)) {
+                tidy();
             }
         }
     }
 
-    private boolean isCovered(int firstTile) {
+    /** A point in a cell that is held meets only the holder, unless either has the least of some cost. */
+    private void offerToGrid(Sweep sweep, int point) {
         double[] b = context.buffer();
-        for (int to = Tiles.count(count); to > firstTile; to -= TILES_AT_A_TIME) {
-            int from = Math.max(firstTile, to - TILES_AT_A_TIME);
+        int cell = grid.cellOf(b, candidate, 1);
+        int holder = grid.holder(cell);
+        if (holder != Grid.NOBODY && !setsRecord()) {
+            if (!grid.prefers(b, candidate, 1, costs.point(holder))) {
+                return;
+            }
+            if (!losesRecord(holder)) {
+                put(holder, sweep, point);
+                return;
+            }
+        }
+        if (!isCovered()) {
+            grid.give(cell, count);
+            put(count++, sweep, point);
+        }
+    }
+
+    private boolean setsRecord() {
+        boolean sets = false;
+        for (int k = 0; k < objectives; k++) {
+            sets |= context.buffer()[candidate + k] < ideal[k];
+        }
+        return sets;
+    }
+
+    /** Whether the member has the least of some cost, and the candidate has not. */
+    private boolean losesRecord(int member) {
+        boolean loses = false;
+        for (int k = 0; k < objectives; k++) {
+            loses |= cost(member, k) == ideal[k] && context.buffer()[candidate + k] > ideal[k];
+        }
+        return loses;
+    }
+
+    /** Whether a member has no cost above the candidate's. It may miss one that has moved within its cell. */
+    private boolean isCovered() {
+        double first = context.buffer()[candidate];
+        int low = 0;
+        for (int length = Tiles.count(sorted); length > 1; length -= length / 2) {
+            low += cost((low + length / 2) * WIDTH, 0) <= first ? length / 2 : 0;
+        }
+        return (sorted > 0 && isCoveredInOrder(low + 1)) || isCoveredIn(sorted / WIDTH, Tiles.count(count));
+    }
+
+    /** With two objectives the second cost falls along the order, so only the nearest members matter. */
+    private boolean isCoveredInOrder(int tiles) {
+        return isCoveredIn(objectives == 2 ? Math.max(0, tiles - LIKELY_TILES) : 0, tiles);
+    }
+
+    private boolean isCoveredIn(int fromTile, int toTile) {
+        double[] b = context.buffer();
+        for (int to = toTile, tiles = LIKELY_TILES; to > fromTile; to -= tiles, tiles *= LIKELY_TILES) {
+            int from = Math.max(fromTile, to - tiles);
             context.kernels.cover(b, costs.tile(from), to - from, objectives, candidate, flags);
             if (Tiles.sumLanes(b, flags) > -WIDTH) {
                 return true;
@@ -145,116 +215,117 @@ public final class Pareto {
         return false;
     }
 
-    private void add(Sweep sweep, int point) {
+    private void put(int member, Sweep sweep, int point) {
         double[] b = context.buffer();
-        costs.write(b, count, b, candidate);
-        sweep.positions().read(b, point, b, position(count));
-        sweep.scores().read(b, point, b, score(count));
+        costs.write(b, member, b, candidate);
+        sweep.positions().read(b, point, b, position(member));
+        sweep.scores().read(b, point, b, score(member));
         for (int k = 0; k < objectives; k++) {
             ideal[k] = b[candidate + k] < ideal[k] ? b[candidate + k] : ideal[k];
             worst[k] = b[candidate + k] > worst[k] ? b[candidate + k] : worst[k];
         }
         version++;
-        if (++count == capacity) {
-            dropDominated();
-            cellShare /= COARSER;
-            while (count > THINNED * capacity) {
-                thin();
-                cellShare *= count > THINNED * capacity ? COARSER : 1;
-            }
-            cellShare = Math.max(cellShare, 1.0 / capacity);
-        }
     }
 
-    /** Takes a member out into the candidate's place. */
-    private void lift(int member) {
-        double[] b = context.buffer();
-        costs.read(b, member, b, candidate);
-        for (int k = 0; k < objectives; k++) {
-            b[costs.point(member) + k * WIDTH] = Double.POSITIVE_INFINITY;
+    /** Keeps a grid as long as the members need one, and as fine as leaves room. */
+    private void tidy() {
+        dropDominated();
+        if (count < THINNED * capacity / 2) {
+            return;
         }
+        cellShare = Math.max(1.0 / capacity, count * COARSER < THINNED * capacity ? cellShare / COARSER : cellShare);
+        thin();
+        while (count > THINNED * capacity) {
+            cellShare *= COARSER;
+            thin();
+        }
+        fillGrid();
+        gridLife = OFFERS_PER_PLACE * capacity;
     }
 
-    /** Puts a lifted member back, at an earlier place. */
-    private void settle(int member, int place) {
-        costs.write(context.buffer(), place, context.buffer(), candidate);
-        int slot = slotOf[member];
-        slotOf[member] = slotOf[place];
-        slotOf[place] = slot;
-    }
-
-    void dropDominated() {
-        int kept = 0;
-        for (int member = 0; member < count; member++) {
-            lift(member);
-            if (!isCovered(Math.max(member, sifted) / WIDTH)) {
-                settle(member, kept++);
-            }
+    /** Writes the members in the order of one cost, and of the following ones at a tie. It is Shell's sort, since the library's may allocate. */
+    void sortBy(int k, int[] members) {
+        for (int i = 0; i < count; i++) {
+            members[i] = i;
         }
-        count = kept;
-        sifted = kept;
-    }
-
-    private void thin() {
-        measure();
-        Arrays.fill(cells, -1);
-        for (int member = 0; member < count; member++) {
-            keys[member] = 0;
-            for (int k = 0; k < objectives; k++) {
-                keys[member] =
-                        Streams.splitMix(keys[member], (long) ((cost(member, k) - ideal[k]) / extents[k] / cellShare));
-            }
-            int cell = cellOf(member);
-            if (cells[cell] < 0 || sum(member) < sum(cells[cell])) {
-                cells[cell] = member;
-            }
-        }
-        int kept = 0;
-        for (int member = 0; member < count; member++) {
-            boolean stays = cells[cellOf(member)] == member;
-            for (int extreme : extremes) {
-                stays |= extreme == member;
-            }
-            lift(member);
-            if (stays) {
-                settle(member, kept++);
-            }
-        }
-        count = kept;
-        sifted = kept;
-    }
-
-    private int cellOf(int member) {
-        int cell = (int) keys[member] & (cells.length - 1);
-        while (cells[cell] >= 0 && keys[cells[cell]] != keys[member]) {
-            cell = (cell + 1) & (cells.length - 1);
-        }
-        return cell;
-    }
-
-    /** The unit of an objective is twice its mean distance from the ideal, with outliers cut, so that they cannot coarsen the grid. */
-    private void measure() {
-        for (int k = 0; k < objectives; k++) {
-            extremes[k] = 0;
-            extents[k] = Double.POSITIVE_INFINITY;
-            for (int pass = 0; pass < 4; pass++) {
-                double mean = 0;
-                for (int member = 0; member < count; member++) {
-                    double distance = cost(member, k) - ideal[k];
-                    mean += distance < 2 * extents[k] ? distance : 2 * extents[k];
-                    extremes[k] = distance == 0 ? member : extremes[k];
+        for (int gap = count / 3 + 1; gap > 0; gap = gap == 1 ? 0 : gap / 3 + 1) {
+            for (int i = gap; i < count; i++) {
+                int member = members[i];
+                int at = i;
+                for (; at >= gap && isBefore(member, members[at - gap], k); at -= gap) {
+                    members[at] = members[at - gap];
                 }
-                extents[k] = Math.max(2 * mean / count, Double.MIN_NORMAL);
+                members[at] = member;
             }
         }
     }
 
-    private double sum(int member) {
-        double sum = 0;
-        for (int k = 0; k < objectives; k++) {
-            sum += (cost(member, k) - ideal[k]) / extents[k];
+    private boolean isBefore(int member, int other, int k) {
+        while (k + 1 < objectives && cost(member, k) == cost(other, k)) {
+            k++;
         }
-        return sum;
+        return cost(member, k) < cost(other, k);
+    }
+
+    /** Takes all the members out, to be put back or dropped one by one, and returns how many there were. */
+    private int liftAll() {
+        int all = count;
+        for (int member = 0; member < all; member++) {
+            costs.read(context.buffer(), member, oldCosts, member * objectives);
+        }
+        System.arraycopy(slotOf, 0, oldSlots, 0, all);
+        Arrays.fill(context.buffer(), costs.offset(), slots, Double.POSITIVE_INFINITY);
+        count = 0;
+        version++;
+        return all;
+    }
+
+    /** Ends the {@code turn}th of all the members that were lifted. */
+    private void settle(int member, boolean stays, int turn, int all) {
+        if (stays) {
+            costs.write(context.buffer(), count, oldCosts, member * objectives);
+        }
+        slotOf[stays ? count++ : all - 1 - (turn - count)] = oldSlots[member];
+        sorted = count;
+    }
+
+    /** In the order of their costs, only an earlier member can dominate. It ends any grid. */
+    void dropDominated() {
+        sortBy(0, order);
+        int all = liftAll();
+        for (int turn = 0; turn < all; turn++) {
+            System.arraycopy(oldCosts, order[turn] * objectives, context.buffer(), candidate, objectives);
+            settle(order[turn], !isCoveredInOrder(Tiles.count(count)), turn, all);
+        }
+        gridLife = 0;
+    }
+
+    /** Gives each cell its best member, and notes each member's cell in {@code order}. */
+    private void fillGrid() {
+        double[] b = context.buffer();
+        grid.vacate();
+        for (int member = 0; member < count; member++) {
+            order[member] = grid.cellOf(b, costs.point(member), WIDTH);
+            int holder = grid.holder(order[member]);
+            if (holder == Grid.NOBODY || grid.prefers(b, costs.point(member), WIDTH, costs.point(holder))) {
+                grid.give(order[member], member);
+            }
+        }
+    }
+
+    /** Keeps the holders of a new grid's cells, and the first member with the least of each cost. */
+    private void thin() {
+        grid.fit(this, cellShare);
+        fillGrid();
+        int all = liftAll();
+        int records = 0;
+        for (int member = 0; member < all; member++) {
+            int before = records;
+            for (int k = 0; k < objectives; k++) {
+                records |= oldCosts[member * objectives + k] == ideal[k] ? 1 << k : 0;
+            }
+            settle(member, records != before || grid.holder(order[member]) == member, member, all);
+        }
     }
 
     public void transfer(StateTransfer state) {
@@ -263,7 +334,9 @@ public final class Pareto {
         state.sync("ideal", ideal);
         state.sync("worst", worst);
         count = state.sync("count", count);
-        sifted = state.sync("sifted", sifted);
+        sorted = state.sync("sorted", sorted);
+        gridLife = state.sync("gridLife", gridLife);
+        Scratch.transfer(grid, "grid.", state);
         cellShare = state.sync("cellShare", cellShare);
         isSpreading = state.sync("isSpreading", isSpreading);
         version += state.isSaving() ? 0 : 1;

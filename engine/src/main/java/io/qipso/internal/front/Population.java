@@ -31,6 +31,9 @@ final class Population implements Scratch {
     /** With more objectives than this, members are too sparse to show a range, so none falls below the first sample's. */
     private static final int FEW = 5;
 
+    /** Looking for such a point reads the whole front, which costs a tenth of a generation. */
+    private static final int RESCALINGS_PER_LOOK = 4;
+
     final Directions directions;
     final double[] origins;
     final double[] ranges;
@@ -52,6 +55,7 @@ final class Population implements Scratch {
     private final int scaled;
     private final int suited;
     private final int vector;
+    private int rescalings;
 
     Population(Context context, Pareto front, int most) {
         this.context = context;
@@ -85,6 +89,7 @@ final class Population implements Scratch {
     void install(Sweep sample) {
         double[] b = context.buffer();
         Arrays.fill(b, costs.offset(), arriving, Double.POSITIVE_INFINITY);
+        rescalings = 0;
         for (int member = 0; member < size(); member++) {
             sample.positions().read(b, member, b, position(member));
             violations[member] = read(sample.scores().point(member), costs.point(member));
@@ -141,7 +146,8 @@ final class Population implements Scratch {
             origins[k] = Double.isFinite(origins[k]) ? origins[k] - OVERSHOOT * ranges[k] : 0;
         }
         boolean hasWidened = false;
-        for (int k = 0; k < m && front.count > 0; k++) {
+        boolean looksFar = rescalings++ % RESCALINGS_PER_LOOK == 0;
+        for (int k = 0; looksFar && k < m && front.count > 0; k++) {
             hasWidened |= widen(k);
         }
         for (int member = 0; member < size(); member++) {

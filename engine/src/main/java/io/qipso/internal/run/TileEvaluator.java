@@ -28,6 +28,9 @@ public final class TileEvaluator {
     private final Term[] several;
 
     private final TileFunction.@Nullable Bound[] batchSeveral;
+    /** Whether the objectives are several, and all functions of one point. */
+    private final boolean areSeveralByPoint;
+
     private final boolean pointByPoint;
     private final TileFunction.@Nullable Bound batchObjective;
     private final TileFunction.@Nullable Bound[] batchConstraints;
@@ -68,6 +71,7 @@ public final class TileEvaluator {
                 i -> noise.applyAsDouble(pointOfBatch(i)));
         several = problem.hasSeveralObjectives() ? problem.objectives.toArray(new Term[0]) : new Term[0];
         batchSeveral = bind(several);
+        areSeveralByPoint = several.length > 0 && Arrays.stream(several).allMatch(term -> term.ofPoint() != null);
         batchObjective = several.length == 0 ? bind(objective) : null;
         plainObjective =
                 batchObjective != null && batchObjective.readsOnly() && constraints.length == 0 && !space.hasIntegers()
@@ -200,8 +204,12 @@ public final class TileEvaluator {
             if (guarded && scoring.breaksInequality(b, score)) {
                 scoring.recordGuarded(b, score);
                 scored[tile] |= 1 << lane;
+            } else if (areSeveralByPoint) {
+                pointRows(several, scoring.objectiveRow(0), tile * WIDTH + lane);
+                scoring.recordSeveral(b, score);
+                scored[tile] |= 1 << lane;
             } else if (function == null || several.length > 0) {
-                pointRows(several, several.length == 0 ? 0 : scoring.objectiveRow(0), tile * WIDTH + lane);
+                pointRows(several, scoring.objectiveRow(0), tile * WIDTH + lane);
                 admitted |= 1 << lane;
             } else {
                 scoring.record(b, score, call(function, tile * WIDTH + lane));

@@ -53,12 +53,28 @@ final class VectorFront {
         for (int lane = 0; lane < WIDTH; lane += LANES) {
             DoubleVector least = all(Double.POSITIVE_INFINITY);
             DoubleVector chosen = all(0);
-            for (int set = 0; set < sets; set++) {
+            // Written out for a few objectives, as above.
+            int second = Math.max(0, Math.min(1, objectives - 1));
+            int third = Math.max(0, Math.min(2, objectives - 1));
+            DoubleVector firstCost = load(b, costs + lane);
+            DoubleVector secondCost = load(b, costs + second * WIDTH + lane);
+            DoubleVector thirdCost = load(b, costs + third * WIDTH + lane);
+            int few = objectives > 0 && objectives <= 3 ? sets : 0;
+            DoubleVector place = all(0);
+            for (int set = 0, at = weights; set < few; set++, at += objectives) {
+                DoubleVector largest = larger(
+                        larger(larger(all(0), firstCost.mul(all(b[at]))), secondCost.mul(all(b[at + second]))),
+                        thirdCost.mul(all(b[at + third])));
+                VectorMask<Double> isLess = largest.compare(LT, least);
+                chosen = chosen.blend(place, isLess);
+                least = least.blend(largest, isLess);
+                place = place.add(1);
+            }
+            for (int set = few; set < sets; set++) {
                 DoubleVector largest = all(0);
                 for (int k = 0; k < objectives; k++) {
-                    DoubleVector weighted =
-                            load(b, costs + k * WIDTH + lane).mul(all(b[weights + set * objectives + k]));
-                    largest = largest.blend(weighted, weighted.compare(GT, largest));
+                    largest = larger(
+                            largest, load(b, costs + k * WIDTH + lane).mul(all(b[weights + set * objectives + k])));
                 }
                 VectorMask<Double> isLess = largest.compare(LT, least);
                 chosen = chosen.blend(all(set), isLess);
@@ -66,5 +82,10 @@ final class VectorFront {
             }
             chosen.intoArray(b, out + lane);
         }
+    }
+
+    /** Unlike {@code max}, it passes over NaN in the second. */
+    private static DoubleVector larger(DoubleVector first, DoubleVector second) {
+        return first.blend(second, second.compare(GT, first));
     }
 }
