@@ -58,14 +58,37 @@ final class Cells {
     static List<String> of(CSVRecord record, char separator) {
         List<String> cells = new ArrayList<>();
         for (String raw : record) {
-            String cell = raw.replace('\u00A0', ' ')
-                    .replace('\u202F', ' ')
-                    .replace("\u200B", "")
-                    .strip();
-            if (separator != ' ' || !cell.isEmpty()) {
-                cells.add(cell);
+            add(raw, separator, cells);
+        }
+        return withoutEmptyEnd(cells);
+    }
+
+    /** The same for a line that has no quotes. */
+    static List<String> ofPlain(String text, int start, int end, char separator) {
+        List<String> cells = new ArrayList<>();
+        for (int from = start, at = start; at <= end; at++) {
+            char c = at < end ? text.charAt(at) : separator;
+            if (c == separator || (c == '\t' && separator == ' ')) {
+                add(text.substring(from, at), separator, cells);
+                from = at + 1;
             }
         }
+        return withoutEmptyEnd(cells);
+    }
+
+    private static void add(String raw, char separator, List<String> cells) {
+        String cell = isPlain(raw)
+                ? raw
+                : raw.replace('\u00A0', ' ')
+                        .replace('\u202F', ' ')
+                        .replace("\u200B", "")
+                        .strip();
+        if (separator != ' ' || !cell.isEmpty()) {
+            cells.add(cell);
+        }
+    }
+
+    private static List<String> withoutEmptyEnd(List<String> cells) {
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }

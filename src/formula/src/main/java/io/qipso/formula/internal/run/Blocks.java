@@ -20,7 +20,7 @@ import java.util.List;
  */
 final class Blocks {
     /** The numbers in a block. A dozen blocks fit the first-level cache. */
-    private static final int LENGTH = 256;
+    static final int LENGTH = 256;
 
     private final Program program;
     private final double[] w;

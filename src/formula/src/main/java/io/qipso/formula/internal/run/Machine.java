@@ -15,7 +15,11 @@ final class Machine {
     /** A pass of fewer numbers than this is over before blocks would repay their set-up. */
     private static final int SHORTEST_IN_BLOCKS = 24;
 
+    /** Where turns fill the lanes, this many points alone take no longer than a fused tile. */
+    private static final int FEW_POINTS = 3;
+
     private final Compiled compiled;
+    private final int mostAlone;
     private final Program program;
     private final double[] w;
     private final Turns turns;
@@ -33,6 +37,14 @@ final class Machine {
             outputs = Math.max(outputs, pass.body.outputs.length);
         }
         w = new double[spare() + (nodes + outputs + 1) * WIDTH];
+        long inLanes = 0;
+        long inAll = 0;
+        for (Pass pass : program.passes) {
+            long work = (long) pass.turns * pass.body.nodes.length;
+            inLanes += pass.isSequential || pass.turns < Blocks.LENGTH ? 0 : work;
+            inAll += work;
+        }
+        mostAlone = (inAll - inLanes) * WIDTH < inAll ? FEW_POINTS : 1;
         turns = new Turns(program, w, spare(), nodes);
         blocks = new Blocks(program, w, outputs);
         blocksOfPass = new double[program.passes.length][][];
@@ -44,6 +56,11 @@ final class Machine {
 
     private int spare() {
         return Program.START + program.slots * WIDTH;
+    }
+
+    /** The largest batch that is worked out sooner point by point, unless it {@link #prefersTiles}. */
+    int mostAlone() {
+        return mostAlone;
     }
 
     /** Whether one point alone is worked out sooner in a whole tile. */

@@ -22,10 +22,12 @@ final class Values implements BatchFunction {
 
     @Override
     public void evaluate(Batch batch) {
-        if (batch.size() == 1 && !machine.prefersTiles(batch.math())) {
-            machine.runPoint(batch.points(), batch.offset(), WIDTH, batch.math());
-            for (int i = 0; i < results.length; i++) {
-                batch.results()[i * WIDTH] = machine.value(results[i], 1, 0);
+        if (batch.size() <= machine.mostAlone() && !machine.prefersTiles(batch.math())) {
+            for (int lane = 0; lane < batch.size(); lane++) {
+                machine.runPoint(batch.points(), batch.offset() + lane, WIDTH, batch.math());
+                for (int i = 0; i < results.length; i++) {
+                    batch.results()[i * WIDTH + lane] = machine.value(results[i], 1, 0);
+                }
             }
             return;
         }
