@@ -18,9 +18,6 @@ public final class EvolutionStrategyPhase extends Phase {
     private static final double FINEST_SHARE = 2e-16;
     private static final int MOST_FLAT_GENERATIONS = 8;
 
-    /** Fitting models costs more than it is worth beyond this many evaluations for each variable. */
-    private static final double SMALL_BUDGET = 150;
-
     private static final double POPULATION_GROWTH = 2.5;
 
     /** A run is hopeless when it lies this many of its own spreads, times the root of n, behind the best point. */
@@ -45,23 +42,15 @@ public final class EvolutionStrategyPhase extends Phase {
     /** The first population is the usual one for each this many evaluations a variable. */
     private static final double BUDGET_PER_POPULATION = 330;
 
-    private enum Stage {
-        SAMPLE,
-        LEARN,
-        FIT,
-        TRIAL
-    }
-
     private final Strategy strategy;
 
     @Shared
     private final Trail trail;
 
     private final AdaptivePenalty penalty;
-    private final QuadraticModel model;
-    private Stage stage = Stage.SAMPLE;
-    private boolean hasModel;
-    private double leadingCost;
+
+    private boolean isLearning;
+
     private int runs;
     private int largeSize;
     private boolean isLarge;
@@ -79,7 +68,6 @@ public final class EvolutionStrategyPhase extends Phase {
         this.trail = trail;
         strategy = new Strategy(bench);
         penalty = new AdaptivePenalty(bench);
-        model = new QuadraticModel(bench);
     }
 
     public Generation generation() {
@@ -173,8 +161,7 @@ public final class EvolutionStrategyPhase extends Phase {
         lastGain = 0;
         bestMedian = Double.POSITIVE_INFINITY;
         penalty.reset();
-        model.forget();
-        stage = Stage.SAMPLE;
+        isLearning = false;
         return bench.ask(size);
     }
 
@@ -196,19 +183,12 @@ public final class EvolutionStrategyPhase extends Phase {
 
     @Override
     public void prepare(int tile) {
-        if (stage == Stage.SAMPLE) {
-            strategy.prepare(tile);
-            return;
-        }
-        bench.copyCurrent(0);
-        for (int d = 0; d < bench.dimension; d++) {
-            bench.set(0, d, bench.buffer()[model.minimum + d]);
-        }
+        strategy.prepare(tile);
     }
 
     @Override
     public boolean finish() {
-        if (stage == Stage.SAMPLE) {
+        if (!isLearning) {
             if (bench.scoring.constraints() > 0) {
                 penalty.update();
                 strategy.generation.rank(penalty);
@@ -218,40 +198,15 @@ public final class EvolutionStrategyPhase extends Phase {
             if (!judge()) {
                 return end();
             }
-            hasModel = plan.budgetPerVariable() < SMALL_BUDGET && bench.workers == 1 && model.add();
             strategy.select();
-            stage = Stage.LEARN;
         }
-        if (stage == Stage.LEARN && !strategy.learn()) {
+        isLearning = !strategy.learn();
+        if (isLearning) {
             return bench.pause();
         }
-        if (stage == Stage.TRIAL) {
-            takeModelsMinimum();
-        } else if (hasModel) {
-            stage = Stage.FIT;
-            if (!model.work(strategy.centre, strategy.scale)) {
-                return bench.pause();
-            }
-            if (model.isUsable) {
-                stage = Stage.TRIAL;
-                return bench.ask(1);
-            }
-        }
-        stage = Stage.SAMPLE;
         return strategy.widest() > (bench.integers.length > 0 ? 1e-3 : FINEST_SHARE)
                 ? bench.ask(strategy.generation.size)
                 : end();
-    }
-
-    private void takeModelsMinimum() {
-        model.add();
-        if (bench.cost(0) < leadingCost) {
-            bench.points.read(bench.buffer(), 0, bench.buffer(), strategy.centre);
-            strategy.stepSize *= 0.8;
-        }
-        if (bench.better(bench.score(0), bench.current.score())) {
-            bench.take(0);
-        }
     }
 
     private boolean end() {
@@ -269,7 +224,7 @@ public final class EvolutionStrategyPhase extends Phase {
             bench.take(leader);
             lastGain = generations;
         }
-        leadingCost = strategy.generation.merit(0);
+        double leadingCost = strategy.generation.merit(0);
         double median = strategy.generation.merit(size / 2);
         if (median < bestMedian) {
             bestMedian = median;

@@ -65,7 +65,7 @@ public final class Lineup {
                 : Linearization.suits(bench, bench.continuous.length);
         descents.add(isDense ? roster.add("sqp", 2, new SqpPhase(bench)) : unconstrained);
         EvolutionStrategyPhase strategy = new EvolutionStrategyPhase(bench, quasiNewton.trail());
-        Entry evolution = roster.add("evolution-strategy", 2, strategy);
+        Entry evolution = roster.add("evolution-strategy", 3, strategy);
         explorers.add(roster.add("starts", 1, new StartsPhase(bench, opening)));
         explorers.add(roster.add("roughness", 1, new RoughnessPhase(bench)));
         explorers.add(roster.add("averaging", 3, new AveragingPhase(bench, strategy.generation(), noise)));
