@@ -3,12 +3,16 @@ package io.qipso;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -128,7 +132,7 @@ class CostlyFunctionsTest {
     }
 
     @Test
-    void aConstrainedDescentOnFourDigitsUsuallyEndsAtTheMinimum() {
+    void aConstrainedDescentOnFourDigitsEndsAtTheMinimum() {
         Problem problem = Problem.builder(4, 0.5, 8)
                 .minimize(x -> rounded(x[0] + x[1] + x[2] + x[3], 4))
                 .inequality(x -> rounded(Arrays.stream(x).map(v -> 1 / (v * v)).sum(), 4) - 1)
@@ -136,12 +140,68 @@ class CostlyFunctionsTest {
         assertThat(IntStream.range(0, 30)
                         .filter(seed -> Optimizer.builder(problem)
                                         .seed(seed)
-                                        .maxEvaluations(200)
+                                        .maxEvaluations(100)
                                         .build()
                                         .run()
                                         .value()
-                                < 8.04)
+                                < 8.01)
                         .count())
-                .isGreaterThan(22);
+                .isGreaterThan(27);
+    }
+
+    /** Two curved constraints meet a third, which repeats their sum, at (1, 1, 1). */
+    private static Problem corner() {
+        return Problem.builder(3, -4, 4)
+                .maximize(x -> x[0] + x[1] + 2 * x[2])
+                .inequality(x -> x[0] * x[0] + x[2] * x[2] - 2)
+                .inequality(x -> 1e6 * (x[1] * x[1] + x[2] * x[2] - 2))
+                .inequality(x -> x[0] * x[0] + x[1] * x[1] + 2 * x[2] * x[2] - 4)
+                .build();
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4})
+    void aFewDozenPointsReachADegenerateCornerFromInside(long seed) {
+        Result result = Optimizer.builder(corner())
+                .seed(seed)
+                .maxEvaluations(45)
+                .build()
+                .run();
+        assertThat(result.isFeasible()).isTrue();
+        assertThat(result.value()).isCloseTo(4, within(1e-4));
+    }
+
+    @Test
+    void aConstrainedTrustRegionResumesFromEveryPiece(@TempDir Path folder) {
+        AtomicLong ticks = new AtomicLong();
+        Supplier<OptimizerBuilder> builder =
+                () -> Optimizer.builder(corner()).seed(1).maxEvaluations(20).clock(ticks::incrementAndGet);
+        Optimizer sliced = builder.get().build();
+        while (sliced.runUntil(ticks.get() + 8)) {
+            sliced.saveCheckpoint(folder.resolve("saved"));
+            sliced = builder.get().resumeFrom(folder.resolve("saved")).build();
+        }
+        assertThat(sliced.progress().phase()).isEqualTo("trust-region");
+        assertThat(Fixtures.bits(sliced.result()))
+                .isEqualTo(Fixtures.bits(builder.get().build().run()));
+    }
+
+    @Test
+    void aGuardedObjectiveIsApproachedThoughNoModelSeesPastTheGuard() {
+        Problem problem = Problem.builder(2, 0, 3)
+                .maximize(x -> x[0] + x[1])
+                .inequality(x -> x[0] * x[0] + x[1] * x[1] - 2)
+                .guardObjective()
+                .build();
+        assertThat(IntStream.range(0, 30)
+                        .mapToDouble(seed -> Optimizer.builder(problem)
+                                .seed(seed)
+                                .maxEvaluations(120)
+                                .build()
+                                .run()
+                                .value())
+                        .average()
+                        .orElseThrow())
+                .isGreaterThan(1.8);
     }
 }

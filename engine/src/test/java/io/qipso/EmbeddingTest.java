@@ -45,6 +45,20 @@ class EmbeddingTest {
         assertThat(THREADS.getTotalStartedThreadCount()).isEqualTo(started);
     }
 
+    @Test
+    void aTrustRegionAllocatesNothing() {
+        Problem problem = Problem.builder(4, -5, 5)
+                .minimize(Fixtures::sphere)
+                .inequality(x -> 1 - x[0] * x[1])
+                .build();
+        Optimizer optimizer =
+                optimizer(problem, Algorithm.QIPSO_PLUS).maxEvaluations(100).build();
+        optimizer.warmUp(Duration.ofMillis(200));
+        assertThat(bytes(() -> optimizer.runUntil(System.nanoTime() + Long.MAX_VALUE / 2)))
+                .isZero();
+        assertThat(optimizer.result().value()).isBetween(2.0, 2.001);
+    }
+
     @ParameterizedTest
     @EnumSource
     void memoryIsFlatInALargeRun(Algorithm algorithm) {

@@ -33,9 +33,11 @@ public final class Budget {
     }
 
     /** The most points that cost this many workers no more time than {@code count} do. */
-public static int wholeRounds(int count, int workers) { return count + Math.floorMod(-count, workers); }
+    public static int wholeRounds(int count, int workers) {
+        return count + Math.floorMod(-count, workers);
+    }
 
-/** Time counts only when it is the sole budget, so that a safety deadline leaves a run repeatable. */
+    /** Time counts only when it is the sole budget, so that a safety deadline leaves a run repeatable. */
     public double fraction() {
         return isTimeOnly() ? Math.min(1, (double) nanos / maxNanos) : countedFraction();
     }

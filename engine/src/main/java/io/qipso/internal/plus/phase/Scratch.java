@@ -76,6 +76,10 @@ public interface Scratch {
         Object value = read(part, field);
         if (value instanceof Scratch inner) {
             transfer(inner, name + ".", state);
+        } else if (value instanceof Scratch[] parts) {
+            for (int i = 0; i < parts.length; i++) {
+                transfer(parts[i], name + "." + i + ".", state);
+            }
         } else if (value instanceof double[] numbers) {
             state.sync(name, numbers);
         } else if (value instanceof long[] numbers) {

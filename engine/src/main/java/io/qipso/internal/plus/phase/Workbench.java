@@ -1,7 +1,5 @@
 package io.qipso.internal.plus.phase;
 
-import io.qipso.internal.search.Budget;
-
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.kernel.Streams;
@@ -9,6 +7,7 @@ import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.model.Structure;
+import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Dice;
 import io.qipso.internal.search.HeldPoint;

@@ -4,23 +4,27 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
-import io.qipso.internal.search.Scoring;
+import io.qipso.internal.search.Resolution;
 import io.qipso.internal.search.Sweep;
 
-/** The latest points of the run that had a finite cost, along the continuous axes. */
+/** The latest points of the run whose values were all finite, along the continuous axes. */
 final class Archive implements Scratch {
     static final int CAPACITY = 512;
 
     final double[] points;
-    final double[] costs = new double[CAPACITY];
+
     int count;
 
     private final Workbench bench;
+    private final int functions;
+    private final double[] values;
     private int next;
 
     Archive(Workbench bench) {
         this.bench = bench;
         points = new double[CAPACITY * bench.continuous.length];
+        functions = 1 + bench.scoring.constraints();
+        values = new double[CAPACITY * functions];
     }
 
     void clear() {
@@ -28,16 +32,31 @@ final class Archive implements Scratch {
         next = 0;
     }
 
+    /** Function 0 is the cost, and the constraints follow. */
+    double value(int point, int function) {
+        return values[point * functions + function];
+    }
+
+    boolean isUsable(int score) {
+        boolean isFinite = true;
+        for (int function = 0; function < functions; function++) {
+            isFinite &= Double.isFinite(bench.buffer()[score + Resolution.row(function)]);
+        }
+        return isFinite;
+    }
+
     void add(Sweep sweep) {
         double[] b = bench.buffer();
         int[] axes = bench.continuous;
         for (int point = 0; point < sweep.points(); point++) {
-            double cost = b[sweep.scores().point(point) + Scoring.COST];
-            if (Double.isFinite(cost)) {
+            int score = sweep.scores().point(point);
+            if (isUsable(score)) {
                 for (int i = 0; i < axes.length; i++) {
                     points[next * axes.length + i] = b[sweep.positions().point(point) + axes[i] * WIDTH];
                 }
-                costs[next] = cost;
+                for (int function = 0; function < functions; function++) {
+                    values[next * functions + function] = b[score + Resolution.row(function)];
+                }
                 next = (next + 1) % CAPACITY;
                 count = Math.min(CAPACITY, count + 1);
             }

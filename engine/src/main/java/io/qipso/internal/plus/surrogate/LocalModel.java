@@ -1,14 +1,14 @@
 package io.qipso.internal.plus.surrogate;
 
-import io.qipso.internal.math.Exponentials;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.search.Resolution;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
- * A quadratic about the current point, from the nearest points of the archive. It is the mean of a Gaussian process, which
- * interpolates near points, heeds far ones less, and needs no care over their geometry. Values that span decades are first
- * flattened, by as much as makes them likeliest.
+ * Quadratics of the cost and the constraints about the current point, from the nearest points of the archive. Each is the mean of a
+ * Gaussian process, which interpolates near points, heeds far ones less, and needs no care over their geometry.
  */
 final class LocalModel implements Scratch {
     /** Fitting takes the cube of this, in operations. */
@@ -26,13 +26,15 @@ final class LocalModel implements Scratch {
     private static final double CUBIC = 5e-4;
     /** The variance of a rounded value, in squares of its step: that of a uniform error. */
     private static final double ROUNDING = 1.0 / 12;
-    /** Values are flattened beyond these multiples of the median rise. */
-    private static final double[] KNEES = {Double.POSITIVE_INFINITY, 10, 1, 0.1};
+    /** A constraint is in play within this many typical rises of its limit. */
+    private static final double IN_PLAY = 3;
 
     private static final int ROWS_AT_A_TIME = 24;
 
-    final double[] gradient;
-    final double[] hessian;
+    final Quadratic cost;
+
+    final Quadratic[] constraints;
+
     /** The steps to the points in use, nearest first. */
     final double[] steps;
 
@@ -51,13 +53,12 @@ final class LocalModel implements Scratch {
     private final double[] squares;
 
     private final double[] lengthsSquared;
-    private final double[] rises;
+
     private final double[] weights;
     private final double[] covariance;
     private final double[] distances = new double[Archive.CAPACITY];
     private final double[] extents;
-    private double knee;
-    private double typicalRise;
+
     private int rowsDone;
 
     LocalModel(Workbench bench, Archive archive, TrustRegion region) {
@@ -66,15 +67,24 @@ final class LocalModel implements Scratch {
         this.region = region;
         n = bench.continuous.length;
         int most = (int) Math.min(MOST_POINTS, Math.max(POINTS_PER_TERM * n * (n + 3) / 2 + 2, bench.workers));
-        gradient = new double[n];
-        hessian = new double[n * n];
+        cost = new Quadratic(n, most);
+        constraints = Stream.generate(() -> new Quadratic(n, most))
+                .limit(bench.scoring.constraints())
+                .toArray(Quadratic[]::new);
         extents = new double[n];
         steps = new double[most * n];
         squares = new double[most * n];
         lengthsSquared = new double[most];
-        rises = new double[most];
+
         weights = new double[most];
         covariance = new double[most * most];
+    }
+
+    /** Forgets the sizes that earlier fits have seen. */
+    void reset() {
+        for (Quadratic constraint : constraints) {
+            constraint.typicalRise = 0;
+        }
     }
 
     /** Picks the points. */
@@ -87,7 +97,7 @@ final class LocalModel implements Scratch {
         for (int i = 0; i < n; i++) {
             extents[i] = region.extent(i);
         }
-        for (count = 0; count < rises.length; count++) {
+        for (count = 0; count < weights.length; count++) {
             int nearest = 0;
             for (int point = 1; point < archive.count; point++) {
                 nearest = distances[point] < distances[nearest] ? point : nearest;
@@ -98,38 +108,37 @@ final class LocalModel implements Scratch {
             distances[nearest] = Double.POSITIVE_INFINITY;
             take(nearest);
         }
-        typicalRise = medianRise();
+        int near = Math.min(count, 2 * n + 1);
+        cost.measure(near);
+        for (Quadratic constraint : constraints) {
+            constraint.measureConstraint(near);
+        }
         rowsDone = 0;
     }
 
     private void take(int point) {
         region.stepTo(archive.points, point * n, steps, count * n);
-        rises[count] = archive.costs[point] - bench.current.cost();
+        cost.rises[count] = archive.value(point, 0) - bench.current.cost();
+        for (int j = 0; j < constraints.length; j++) {
+            constraints[j].rises[count] = archive.value(point, j + 1) - bench.constraint(bench.current.score(), j);
+        }
         for (int i = 0; i < n; i++) {
             double move = (archive.points[point * n + i] - bench.coordinate(bench.continuous[i])) / extents[i];
             squares[count * n + i] = move * move;
         }
     }
 
-    /** Of the nearest points. */
-    private double medianRise() {
-        int near = Math.min(count, 2 * n + 1);
-        for (int i = 0; i < near; i++) {
-            int lower = 0;
-            for (int j = 0; j < near; j++) {
-                lower += Math.abs(rises[j]) < Math.abs(rises[i]) || (Math.abs(rises[j]) == Math.abs(rises[i]) && j < i)
-                        ? 1
-                        : 0;
-            }
-            if (lower == near / 2) {
-                return Math.abs(rises[i]);
+    /** The coarsest resolution of a function in play, in its typical rises. */
+    private double noise() {
+        Resolution resolution = bench.context.resolution;
+        double noise = resolution.of(0, bench.current.cost()) / cost.typicalRise;
+        for (int j = 0; j < constraints.length; j++) {
+            double value = bench.constraint(bench.current.score(), j);
+            if (Math.abs(value) < IN_PLAY * constraints[j].typicalRise) {
+                noise = Math.max(noise, resolution.of(j + 1, value) / constraints[j].typicalRise);
             }
         }
-        return 0;
-    }
-
-    double typicalRise() {
-        return typicalRise;
+        return noise;
     }
 
     double distance(int point) {
@@ -140,7 +149,7 @@ final class LocalModel implements Scratch {
     boolean work() {
         // A round of many points can spare the far ones.
         double misfit = MISFIT * bench.workers;
-        double noise = bench.context.resolution.of(0, bench.current.cost()) / typicalRise;
+        double noise = noise();
         for (int end = Math.min(count, rowsDone + ROWS_AT_A_TIME); rowsDone < end; rowsDone++) {
             int i = rowsDone;
             double own = Dense.dot(steps, i * n, steps, i * n, n);
@@ -161,56 +170,28 @@ final class LocalModel implements Scratch {
             }
         }
         if (rowsDone == count) {
-            chooseKnee();
-            takeQuadratic();
+            fit(cost);
+            for (Quadratic constraint : constraints) {
+                fit(constraint);
+            }
         }
         return rowsDone == count;
     }
 
-    /** A rise as the model sees it. */
-    double flattened(double rise) {
-        return knee == Double.POSITIVE_INFINITY
-                ? rise
-                : Math.copySign(knee * Exponentials.log(1 + Math.abs(rise) / knee), rise);
-    }
-
-    private void whiten() {
-        for (int i = 0; i < count; i++) {
-            weights[i] = flattened(rises[i]) / typicalRise;
+    private void fit(Quadratic model) {
+        model.clear();
+        double typicalRise = model.typicalRise;
+        if (typicalRise == 0) {
+            return;
         }
-        Dense.forward(covariance, count, weights, 0);
-    }
-
-    private void chooseKnee() {
-        double best = Double.POSITIVE_INFINITY;
-        double least = Double.POSITIVE_INFINITY;
-        for (double multiple : KNEES) {
-            knee = multiple * typicalRise;
-            whiten();
-            double surprise = count * Exponentials.log(Dense.length(weights, 0, count));
-            for (int i = 0; i < count; i++) {
-                surprise += Exponentials.log(1 + Math.abs(rises[i]) / knee);
-            }
-            if (surprise < least) {
-                least = surprise;
-                best = knee;
-            }
-        }
-        knee = best;
-    }
-
-    private void takeQuadratic() {
-        whiten();
-        Dense.backward(covariance, count, weights);
-        Arrays.fill(gradient, 0);
-        Arrays.fill(hessian, 0);
+        model.weigh(covariance, count, weights);
         double bowl = 0;
         for (int point = 0; point < count; point++) {
             double weight = weights[point] * typicalRise;
             bowl += BOWL * weight * Dense.dot(steps, point * n, steps, point * n, n);
-            addBend(steps, point * n, weight);
+            model.addBend(steps, point * n, weight);
             for (int i = 0; i < n; i++) {
-                gradient[i] += SLOPE * weight * steps[point * n + i];
+                model.gradient[i] += SLOPE * weight * steps[point * n + i];
             }
         }
         for (int i = 0; i < n; i++) {
@@ -218,25 +199,8 @@ final class LocalModel implements Scratch {
             for (int point = 0; point < count; point++) {
                 along += weights[point] * squares[point * n + i];
             }
-            addBend(region.shape, i * n, ALONG_AXES * along * typicalRise / extents[i] / extents[i]);
-            hessian[i * n + i] += 2 * bowl;
+            model.addBend(region.shape, i * n, ALONG_AXES * along * typicalRise / extents[i] / extents[i]);
+            model.hessian[i * n + i] += 2 * bowl;
         }
-    }
-
-    private void addBend(double[] vectors, int at, double weight) {
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                hessian[i * n + j] += 2 * weight * vectors[at + i] * vectors[at + j];
-            }
-        }
-    }
-
-    /** The flattened rise that the model expects of a step. */
-    double predict(double[] step) {
-        double rise = 0;
-        for (int i = 0; i < n; i++) {
-            rise += step[i] * (gradient[i] + 0.5 * Dense.dot(hessian, i * n, step, 0, n));
-        }
-        return rise;
     }
 }

@@ -13,12 +13,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A descent that spends about one evaluation on each step, in the manner of Powell's BOBYQA. Its steps are as long as the
+ * A descent that spends about one evaluation on each step, in the manner of Powell's BOBYQA and COBYLA. Its steps are as long as the
  * region, so rounded values do not blind it. With workers, a round also samples around the step, for the next model. The numbers here and in its parts were tuned together, on BBOB instances 1 to 15.
  */
 public final class TrustRegionPhase extends Phase {
     /** With more variables, a fit takes milliseconds and still lacks points. */
     private static final int MOST_VARIABLES = 24;
+    /** Each costs a fit of its own. */
+    private static final int MOST_CONSTRAINTS = 40;
     /** With more rounds than this for each variable, points are cheap enough for differences. */
     private static final double SMALL_BUDGET = 60;
     /** Rounding hurts differences more. */
@@ -64,6 +66,7 @@ public final class TrustRegionPhase extends Phase {
     private enum Stage {
         AXES,
         FIT,
+        SOLVE,
         STEP,
         COVER
     }
@@ -72,11 +75,13 @@ public final class TrustRegionPhase extends Phase {
     private final Archive archive;
     private final TrustRegion region;
     private final LocalModel model;
+    private final ModelStep solver;
+    private final Headway headway;
     private final double[] step;
     private final double[] sample;
     private final double[] coverage;
     private Stage stage = Stage.AXES;
-    private boolean hasDeclined;
+    private boolean passesOn;
     private boolean hasFailed;
     private double promise;
     private double stepLength;
@@ -87,19 +92,22 @@ public final class TrustRegionPhase extends Phase {
         archive = new Archive(bench);
         region = new TrustRegion(bench);
         model = new LocalModel(bench, archive, region);
+        solver = new ModelStep(bench, model, region);
+        headway = new Headway(bench);
         step = new double[n];
         sample = new double[n];
         coverage = new double[n * n];
     }
 
-    /** Null unless the problem is a black box of a few continuous variables, with bounds alone. */
+    /** Null unless the problem is a black box of a few continuous variables, with no equalities. */
     public static @Nullable TrustRegionPhase of(Workbench bench) {
         int n = bench.continuous.length;
         boolean suits = !bench.hasSlopes
                 && n > 0
                 && n <= MOST_VARIABLES
                 && bench.integers.length == 0
-                && bench.scoring.constraints() == 0;
+                && bench.scoring.equalities() == 0
+                && bench.scoring.inequalities() <= MOST_CONSTRAINTS;
         return suits ? new TrustRegionPhase(bench) : null;
     }
 
@@ -109,7 +117,7 @@ public final class TrustRegionPhase extends Phase {
     }
 
     private boolean isCalledFor() {
-        boolean isRounded = bench.context.resolution.of(0, bench.current.cost()) > 0;
+        boolean isRounded = bench.context.resolution.share(bench.buffer(), bench.current.score()) > 0;
         Budget budget = bench.context.budget;
         boolean isCostly = budget.isTimeOnly()
                 ? (double) budget.nanos > COSTLY_NANOS * (double) budget.evaluations / bench.workers
@@ -129,12 +137,14 @@ public final class TrustRegionPhase extends Phase {
 
     @Override
     protected boolean start() {
-        hasDeclined = !isCalledFor() || !Double.isFinite(bench.current.cost());
-        if (hasDeclined) {
+        passesOn = !isCalledFor() || !archive.isUsable(bench.current.score());
+        if (passesOn) {
             return false;
         }
         region.open(reach, terms.isPolishing() ? FIRST_IN_POLISH : FIRST);
         hasFailed = false;
+        model.reset();
+        headway.open();
         stage = Stage.AXES;
         return bench.ask(bench.wholeRounds(2 * n));
     }
@@ -144,14 +154,16 @@ public final class TrustRegionPhase extends Phase {
         for (int tile = 0; tile < Tiles.count(bench.batch()); tile++) {
             bench.copyCurrent(tile);
         }
-        int steps = stage == Stage.STEP
-                ? Math.min(RADII.length, 1 + bench.workers / WORKERS_PER_STEP)
-                : stage == Stage.COVER ? 1 : 0;
+        int steps = stage == Stage.AXES
+                ? 0
+                : stage == Stage.STEP && model.constraints.length == 0
+                        ? Math.min(RADII.length, 1 + bench.workers / WORKERS_PER_STEP)
+                        : 1;
         for (int point = 0; point < bench.batch(); point++) {
             if (stage == Stage.AXES && point < 2 * n) {
                 layOnAxis(point);
             } else if (point > 0 && point < steps) {
-                region.minimize(model.gradient, model.hessian, RADII[point], sample);
+                region.minimize(model.cost.gradient, model.cost.hessian, RADII[point], sample);
                 // Steps that stop short of two radii are the same.
                 lay(
                         point,
@@ -200,22 +212,50 @@ public final class TrustRegionPhase extends Phase {
         if (stage == Stage.FIT) {
             return !model.work() || propose();
         }
-        int best = bench.bestOfBatch();
-        double rise = bench.cost(best) - bench.current.cost();
+        if (stage == Stage.SOLVE) {
+            return solve();
+        }
+        boolean usesMerit = stage != Stage.AXES && model.constraints.length > 0;
+        int best = usesMerit ? leastInMerit() : bench.bestOfBatch();
+        if (usesMerit && !archive.isUsable(bench.score(best))) {
+            // The models cannot learn where a guard or a failure lies, and differences can.
+            passesOn = true;
+            return false;
+        }
+        boolean hasGained = usesMerit
+                ? solver.rise(bench.score(best)) < 0
+                : bench.better(bench.score(best), bench.current.score()) && archive.isUsable(bench.score(best));
         if (stage == Stage.STEP) {
-            judge(best, model.flattened(rise) / promise);
+            judge(best, solver.rise(bench.score(best)) / promise);
         } else if (stage == Stage.AXES) {
             balanceAxes();
         }
-        if (rise < 0) {
+        if (hasGained) {
             bench.take(best);
+        }
+        if (usesMerit && headway.isLacking()) {
+            passesOn = true;
+            return false;
         }
         model.open();
         stage = Stage.FIT;
         double resolution =
                 Math.max(bench.context.resolution.of(0, bench.current.cost()), 4 * Math.ulp(bench.current.cost()));
-        boolean isHopeless = bench.current.cost() - terms.rivalCost() > HOPELESS * model.typicalRise();
-        return model.typicalRise() > FLAT * resolution && !isHopeless && !hasShrunkAway() && bench.pause();
+        double typicalRise = model.cost.typicalRise;
+        boolean isHopeless =
+                terms.isRivalFeasible() && bench.current.cost() - terms.rivalCost() > HOPELESS * typicalRise;
+        passesOn = bench.current.violation() > 0 && !isHopeless;
+        return typicalRise > FLAT * resolution && !isHopeless && !hasShrunkAway() && bench.pause();
+    }
+
+    private int leastInMerit() {
+        int best = 0;
+        for (int point = 1; point < bench.batch(); point++) {
+            boolean isLess = !archive.isUsable(bench.score(best))
+                    || solver.rise(bench.score(point)) < solver.rise(bench.score(best));
+            best = isLess && archive.isUsable(bench.score(point)) ? point : best;
+        }
+        return best;
     }
 
     /** Narrows the region along the axes on which the cost changes far more than on most. */
@@ -248,7 +288,7 @@ public final class TrustRegionPhase extends Phase {
         region.stepTo(step, 0, sample, 0);
         double length = Dense.length(sample, 0, n);
         hasFailed = !(ratio > POOR);
-        region.learn(model.gradient, model.hessian, ratio > GOOD);
+        region.learn(model.cost.gradient, solver.lagrangian.hessian, ratio > GOOD);
         double by = hasFailed
                 ? NARROW
                 : ratio > GOOD
@@ -270,9 +310,18 @@ public final class TrustRegionPhase extends Phase {
             stage = Stage.COVER;
             return bench.ask(bench.workers);
         }
-        region.minimize(model.gradient, model.hessian, 1, step);
+        stage = Stage.SOLVE;
+        solver.open(step);
+        return solve();
+    }
+
+    private boolean solve() {
+        if (!solver.work(step)) {
+            return bench.pause();
+        }
+        promise = solver.conclude(step);
         stepLength = Dense.length(step, 0, n);
-        promise = model.predict(step);
+
         stage = Stage.STEP;
         if (!(promise < 0 && stepLength > 1e-4)) {
             // The model sees its minimum here, which only nearer points can bear out.
@@ -302,7 +351,7 @@ public final class TrustRegionPhase extends Phase {
             Dense.forward(coverage, n, step, 0);
             Dense.backward(coverage, n, step);
             growth = Dense.length(step, 0, n);
-            double downhill = Dense.dot(step, 0, model.gradient, 0, n) > 0 ? -1 : 1;
+            double downhill = Dense.dot(step, 0, model.cost.gradient, 0, n) > 0 ? -1 : 1;
             for (int i = 0; i < n; i++) {
                 step[i] *= downhill / growth;
             }
@@ -312,6 +361,6 @@ public final class TrustRegionPhase extends Phase {
 
     @Override
     protected void amend(Outcome outcome) {
-        outcome.wantsDescent = hasDeclined;
+        outcome.wantsDescent = passesOn;
     }
 }
