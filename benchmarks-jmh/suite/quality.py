@@ -8,7 +8,7 @@ import statistics
 import matplotlib.pyplot as plt
 import numpy as np
 
-from .bench import ALIGNED, RESULTS, WIDEST, output, width
+from .bench import ALIGNED, RESULTS, ROOT, WIDEST, output, width
 
 BOUNDS = {"sphere": 5.12, "ellipsoid": 5, "rosenbrock": 30, "rastrigin": 5.12, "ackley": 32, "griewank": 600}
 FUNCTIONS = ",".join(f"f{number}" for number in range(1, 14))
@@ -16,6 +16,9 @@ ENGINEERING = {"dynamic-power": 664.82045, "static-power": 5053.648553, "electri
                "transformer": 135.0759628291518, "transistor": 0}
 ALGORITHMS = ["bpso", "arpso", "qipso", "qipso-plus"]
 SIZES = [30, 50, 100]
+ATOMS = """var x[1..22] in [-2, 2] var y[1..22] in [-2, 2] var z[1..22] in [-2, 2]
+let near[i in 1..22, j in 1..22] = 1/((x[i] - x[j])^2 + (y[i] - y[j])^2 + (z[i] - z[j])^2)^3
+minimize sum(i in 1..22, j in i+1..22, 4*near[i, j]*(near[i, j] - 1))"""
 # Constants were tuned on seeds and shifts from 1000 on.
 FIRST_SEED = 101
 
@@ -107,7 +110,7 @@ def phases(bench):
             ("engineering", "--problems " + ",".join(ENGINEERING))]
     rows, whole = [], None
     for skipped in ["", "swarm", "evolution-strategy", "multistart", "magnitudes", "coordinate-search", "quasi-newton", "sqp",
-                    "noise-test"]:
+                    "hopping", "noise-test"]:
         errors = {}
         for name, arguments in sets:
             study(bench, "phases", arguments + " --algorithms qipso-plus", [f"-Dqipso.skip={skipped}"], seeds=15)
@@ -126,6 +129,24 @@ def phases(bench):
                      ", ".join(hurt[:3]) + (f" and {len(hurt) - 3} more" if len(hurt) > 3 else "")])
     bench.table("phases", ["Turned off", "Paper's cells, of 13",
                            "Shifted, of 195", "Rotated, of 195", "Engineering, of 75", "Error more than doubles on"], rows)
+
+
+def special_phases(bench):
+    """The phases that the built-in problems never call on at their usual budgets, each on a problem of its own kind."""
+    (RESULTS / "atoms.qp").write_text(ATOMS)
+    shutil.copy(ROOT / "src/examples/formulas/reservoirs.qp", RESULTS)
+    rows = []
+    for phase, label, problem, evaluations in [
+            ("trust-region", "`rosenbrock`, n = 5, shifted", "rosenbrock --dimensions 5 --shift", 250),
+            ("trust-region", "`transformer`", "transformer", 150),
+            ("interior-point", "`reservoirs.qp`, maximized", "reservoirs.qp", 2_000),
+            ("minima", "22 Lennard-Jones atoms", "atoms.qp", 50_000),
+            ("hopping", "The same as a black box", "atoms.qp --no-slopes", 500_000)]:
+        tables = [study(bench, "phases", f"--problems {problem} --algorithms qipso-plus --evaluations {evaluations}",
+                        [f"-Dqipso.skip={skipped}"], seeds=9) for skipped in ["", phase]]
+        rows.append([phase, label, f"{evaluations:,}",
+                     *("infeasible" if row["feasible"] < 0.5 else f"{row['median']:.5g}" for table in tables for row in table.values())])
+    bench.table("special-phases", ["Phase", "Problem", "Evaluations", "Median with it", "Without"], rows)
 
 
 def rotated_job(function, seed, n, target, seconds):
@@ -167,4 +188,5 @@ def race(bench):
     bench.table("race", ["Milliseconds", *functions], rows)
 
 
-SECTIONS = {"paper": paper, "variants": variants, "large": large, "phases": phases, "race": race, "ellipsoid": ellipsoid}
+SECTIONS = {"paper": paper, "variants": variants, "large": large, "phases": phases, "special-phases": special_phases,
+            "race": race, "ellipsoid": ellipsoid}
