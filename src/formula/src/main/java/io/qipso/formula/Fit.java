@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 
 /** The rows of a fit to data, with the model's values at one point and, for least squares, its statistics. Immutable. */
 public final class Fit {
+    /** An inequality this near its limit binds. */
     private static final double ACTIVE = 1e-6;
+
+    /** A share of the variable's size. It is looser than a result's, since an error bar is already false a little way inside. */
     private static final double ON_A_BOUND = 1e-10;
 
     private final FitFinder.Rows rows;

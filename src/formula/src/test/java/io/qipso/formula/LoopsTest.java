@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import io.qipso.Evaluation;
 import io.qipso.Problem;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Long ranges stay loops, with the bits that they would have written out. */
 class LoopsTest {
@@ -70,6 +73,20 @@ class LoopsTest {
             looped.set("y", changed);
             written.set("y", changed);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4, 8})
+    void aBatchOfAnySizeHasTheBitsOfItsPointsAlone(int size) {
+        Problem problem = formula("sum(i in 1..700, r[i]^2 + x[i])").problem();
+        double[][] points = Stream.generate(() -> random.doubles(N + 4, -2, 2).toArray())
+                .limit(size)
+                .toArray(double[][]::new);
+        assertThat(problem.evaluator().evaluate(points, new double[size]).stream()
+                        .map(Evaluation::value))
+                .containsExactlyElementsOf(Arrays.stream(points)
+                        .map(x -> problem.evaluate(x).value())
+                        .toList());
     }
 
     @Test

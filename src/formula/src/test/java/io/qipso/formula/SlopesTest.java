@@ -37,6 +37,7 @@ class SlopesTest {
             param a[k in 1..12, i in 1..n] = sin(k*i)
             var x[1..n] in [-2, 2]
             let u[i in 1..n] = cos(x[i])*gain
+            let near[i in 1..n, j in 1..n] = 1/(abs(i - j) + (x[i] - x[j])^2)
             let level[t in 0..n] = if(t == 0, 1, gain*level[t-1] + x[t]*sin(level[t-1]))
             """;
 
@@ -52,6 +53,7 @@ class SlopesTest {
                 "sum(i in 1..n, if(x[i] > 0, sqrt(x[i]), max(x[i], -1)^2))",
                 "prod(i in 1..n, 1 + x[i]/9) + sum(i in 1..n, tanh(x[i]) + (2.5 + x[i])^gain)",
                 "sum(i in 1..n, exp(-700*x[i]^2) + x[i]*price[if(x[i] > 0, 1, 2)])",
+                "sum(i in 1..n, j in i+1..n, near[i, j]*(near[i, j] - 1))",
                 "level[n] + sum(t in 1..n, level[t]^2)");
     }
 

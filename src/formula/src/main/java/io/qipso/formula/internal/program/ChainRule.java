@@ -18,13 +18,13 @@ final class ChainRule {
     private final boolean[] negated;
 
     private final boolean[] varies;
-    private final boolean hasBranches;
+    private final boolean mayIdle;
 
     /** {@code values} has each node's number in {@code out}. */
-    ChainRule(Body.Builder out, Body body, int[] values, boolean hasBranches) {
+    ChainRule(Body.Builder out, Body body, int[] values, boolean mayIdle) {
         this.out = out;
         this.values = values;
-        this.hasBranches = hasBranches;
+        this.mayIdle = mayIdle;
         nodes = body.nodes;
         slopes = new int[nodes.length];
         negated = new boolean[nodes.length];
@@ -162,9 +162,9 @@ final class ChainRule {
         return times(scaled(halves, 0.5), slope);
     }
 
-    /** A branch that was not taken has the slope 0, and must pass on 0 even where its own slope is infinite. */
+    /** A branch that was not taken, or an element that nothing reads, has the slope 0, and must pass on 0 even where its own slope is infinite. */
     private int unlessIdle(int slope, int passed) {
-        return hasBranches ? out.select(slope, passed, out.literal(0)) : passed;
+        return mayIdle ? out.select(slope, passed, out.literal(0)) : passed;
     }
 
     int times(int slope, int factor) {

@@ -42,6 +42,11 @@ public final class Pass {
         return table.length / entry;
     }
 
+    /** Where a place is in one turn of the segment whose entry starts at {@code at}. */
+    public int offset(int at, int place, int turn) {
+        return table[at + 1 + place] + turn * steps[place];
+    }
+
     /** About the operations for one point. */
     public long work() {
         return turns * (body.operations() + body.outputs.length);

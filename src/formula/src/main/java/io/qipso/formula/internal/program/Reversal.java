@@ -45,13 +45,18 @@ final class Reversal {
     /** The forward passes whose values the slopes need, and then the backward ones. */
     static List<Pass> of(Program program) {
         boolean hasBranches = false;
+        boolean hasArrays = false;
         for (Pass pass : program.passes) {
             hasBranches |= hasBranches(pass.body);
+            hasArrays |= pass.body.operations() == 0 && pass.body.outputs[0].mode() == Body.Mode.STORE;
         }
+        BitSet live = new BitSet();
+        live.set(program.results[0]);
         List<Pass> backward = new ArrayList<>();
         for (int i = program.passes.length - 1; i >= 0; i--) {
             backward.add(new Reversal(program.passes[i], program.slots).tieCounts());
-            backward.add(new Reversal(program.passes[i], program.slots).slopes(hasBranches));
+            backward.add(new Reversal(program.passes[i], program.slots)
+                    .slopes(hasBranches || (hasArrays && hasIdleTurns(program.passes[i], live))));
         }
         backward.removeIf(pass -> pass.body.outputs.length == 0);
         BitSet needed = new BitSet();
@@ -66,6 +71,29 @@ final class Reversal {
             }
         }
         return List.copyOf(passes);
+    }
+
+    /**
+     * Whether some turn writes only what the result never reads, as the diagonal of a stored table of pairs may be. Its values
+     * can be infinite. Call it from the last pass to the first: it adds what the other turns read to the live slots.
+     */
+    private static boolean hasIdleTurns(Pass pass, BitSet live) {
+        boolean found = false;
+        for (int at = pass.table.length - pass.entry; at >= 0; at -= pass.entry) {
+            for (int turn = pass.table[at] - 1; turn >= 0; turn--) {
+                boolean isLive = false;
+                for (Body.Output output : pass.body.outputs) {
+                    isLive |= live.get(pass.offset(at, output.place(), turn));
+                }
+                for (Body.Node node : pass.body.nodes) {
+                    if (isLive && node.kind() == Graph.Kind.VARIABLE) {
+                        live.set(pass.offset(at, node.code(), turn));
+                    }
+                }
+                found |= !isLive;
+            }
+        }
+        return found;
     }
 
     private static void addReads(Pass pass, BitSet slots) {
@@ -106,8 +134,8 @@ final class Reversal {
         return finish();
     }
 
-    private Pass slopes(boolean hasBranches) {
-        ChainRule rule = new ChainRule(body, pass.body, values, hasBranches);
+    private Pass slopes(boolean mayIdle) {
+        ChainRule rule = new ChainRule(body, pass.body, values, mayIdle);
         for (Body.Output output : pass.body.outputs) {
             int slope = body.read(mirror(output.place(), SLOPES), false);
             if (isExtreme(output)) {

@@ -38,13 +38,11 @@ final class Machine {
         }
         w = new double[spare() + (nodes + outputs + 1) * WIDTH];
         long inLanes = 0;
-        long inAll = 0;
+
         for (Pass pass : program.passes) {
-            long work = (long) pass.turns * pass.body.nodes.length;
-            inLanes += pass.isSequential || pass.turns < Blocks.LENGTH ? 0 : work;
-            inAll += work;
+            inLanes += pass.isSequential || pass.turns < Blocks.LENGTH ? 0 : pass.work();
         }
-        mostAlone = (inAll - inLanes) * WIDTH < inAll ? FEW_POINTS : 1;
+        mostAlone = (program.work() - inLanes) * WIDTH < program.work() ? FEW_POINTS : 1;
         turns = new Turns(program, w, spare(), nodes);
         blocks = new Blocks(program, w, outputs);
         blocksOfPass = new double[program.passes.length][][];

@@ -45,7 +45,7 @@ final class Turns {
                 for (int i = 0; i < outputs.length; i++) {
                     Body.Output output = outputs[i];
                     int from = width == 1 ? spare + output.node() : rows[output.node()];
-                    int to = Program.START + offset(pass, at, output.place(), turn) * width;
+                    int to = Program.START + pass.offset(at, output.place(), turn) * width;
                     if (output.mode() == Body.Mode.STORE) {
                         copy(from, to, width);
                     } else if (output.mode() == Body.Mode.FOLD || pass.steps[output.place()] != 0) {
@@ -68,12 +68,8 @@ final class Turns {
         }
     }
 
-    private static int offset(Pass pass, int at, int place, int turn) {
-        return pass.table[at + 1 + place] + turn * pass.steps[place];
-    }
-
     private double datum(Pass pass, Body.Node node, int at, int turn) {
-        return program.data[pass.arrays[node.code()]][offset(pass, at, node.code(), turn)];
+        return program.data[pass.arrays[node.code()]][pass.offset(at, node.code(), turn)];
     }
 
     private void computePoint(Pass pass, int at, int turn) {
@@ -81,7 +77,7 @@ final class Turns {
         for (int i = 0; i < nodes.length; i++) {
             Body.Node node = nodes[i];
             w[spare + i] = switch (node.kind()) {
-                case VARIABLE -> w[Program.START + offset(pass, at, node.code(), turn)];
+                case VARIABLE -> w[Program.START + pass.offset(at, node.code(), turn)];
                 case PARAMETER -> datum(pass, node, at, turn);
                 case UNARY -> Graph.UNARY[node.code()].apply(w[spare + node.a()]);
                 case BINARY -> Graph.BINARY[node.code()].apply(w[spare + node.a()], w[spare + node.b()]);
@@ -99,7 +95,7 @@ final class Turns {
             int to = spare + i * WIDTH;
             rows[i] = to;
             switch (node.kind()) {
-                case VARIABLE -> rows[i] = Program.START + offset(pass, at, node.code(), turn) * WIDTH;
+                case VARIABLE -> rows[i] = Program.START + pass.offset(at, node.code(), turn) * WIDTH;
                 case PARAMETER -> Folds.spread(datum(pass, node, at, turn), w, to);
                 case UNARY ->
                     math.apply(Graph.UNARY[node.code()], first.wrap(w, rows[node.a()], 0), result.wrap(w, to, 0), 1);
