@@ -6,6 +6,7 @@ import io.qipso.problems.TestFunction;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -89,10 +90,14 @@ class StoredCheckpointsTest {
     }
 
     static Stream<Arguments> versionTwo() throws IOException {
-        return Files.readAllLines(resource("version-2/saved.csv")).stream()
-                .skip(1)
-                .map(line -> line.split(","))
-                .map(row -> Arguments.of(row[0], row));
+        List<Arguments> files = new ArrayList<>();
+        for (String folder : List.of("version-2/", "version-2/release-0.3.0/")) {
+            Files.readAllLines(resource(folder + "saved.csv")).stream()
+                    .skip(1)
+                    .map(line -> line.split(","))
+                    .forEach(row -> files.add(Arguments.of(folder + row[0], row)));
+        }
+        return files.stream();
     }
 
     /** A phase whose fields change while its version stays would fail here. */
@@ -101,14 +106,14 @@ class StoredCheckpointsTest {
     void eachOfVersionTwoOpensToItsSavedResultAndGoesOn(String name, String[] row) {
         Problem problem = StoredProblems.named(row[1]);
         Optimizer optimizer = Optimizer.builder(problem)
-                .resumeFrom(resource("version-2/" + name + ".checkpoint"))
+                .resumeFrom(resource(name + ".checkpoint"))
                 .build();
         BestSoFar saved = new BestSoFar(new double[problem.dimension()]);
         optimizer.readBest(saved);
         assertThat(optimizer.progress().evaluations()).isEqualTo(Long.parseLong(row[2]));
         assertThat(saved.value()).isEqualTo(Double.parseDouble(row[3]));
         assertThat(saved.position()).isEqualTo(Fixtures.numbers(row[4]));
-        assertThat(optimizer.run().evaluations()).isEqualTo(40_000);
+        assertThat(optimizer.run().evaluations()).isEqualTo(row.length > 5 ? Long.parseLong(row[5]) : 40_000);
         assertThat(optimizer.result().isFeasible()).isTrue();
     }
 }
