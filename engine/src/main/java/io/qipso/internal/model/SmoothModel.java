@@ -14,6 +14,9 @@ public interface SmoothModel extends Jacobian {
     /** A row that ties an added variable to earlier ones. */
     int definingRow(int variable);
 
+    /** Whether an added variable must stay above 0. */
+    boolean isPositive(int variable);
+
     /** Each entry's place in one triangle of the Hessian. Entries of one place add up. */
     int[] hessianRows();
 

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models whose answers are known in closed form, solved through their structure. */
@@ -88,6 +89,54 @@ class LargeModelsTest {
                                         .mapToDouble(i -> 1.0 / i)
                                         .sum(),
                         within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                // The heaviest of three places outweighs the others, so the minimum is on its kink.
+                "minimize 3*sqrt((x[1] - 3)^2 + (x[2] - 4)^2) + sqrt(x[1]^2 + x[2]^2) + sqrt((x[1] - 6)^2 + x[2]^2); 10",
+                "minimize sum(i in 1..20, (x[i] - 1)^2) + 9*sqrt(sum(i in 1..20, x[i]^2)); 20",
+                "maximize x[1] + 2*x[2] + 2*x[3] subject to sqrt(sum(i in 1..20, x[i]^2)/4) <= 1; 6",
+                "minimize sqrt(4 + x[1]^2) + sqrt(9 + (x[1] - 12)^2); 13",
+                "minimize log(exp(x[1]) + 4*exp(-x[1]))/log(2); 2",
+                "minimize sum(i in 1..20, (x[i] + 9)*log(x[i] + 9))*exp(1); -20"
+            })
+    void lengthsAndLogarithmsAreSeenToBeConvex(String goal, double best) {
+        Result result = Optimizer.builder(Formula.fromText("var x[1..20] in [-8.9, 9] " + goal)
+                        .build()
+                        .problem())
+                .seed(1)
+                .build()
+                .run();
+        assertThat(result.stopReason()).isEqualTo(StopReason.OPTIMAL);
+        assertThat(result.value()).isCloseTo(best, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sqrt(x^2 - 1)",
+                "sqrt(x^2 - y^2)",
+                "sqrt(x^2 + y)",
+                "sqrt((x*y)^2)",
+                "-sqrt(x^2 + y^2)",
+                "log(exp(x) - 1)",
+                "log(exp(x) + y)",
+                "log(exp(-x^2) + 1)",
+                "log(1 + x^2)",
+                "x*log(y)",
+                "-x*log(x)",
+                "x^2*log(x^2)"
+            })
+    void theirLookalikesAreNot(String objective) {
+        assertThat(Formula.fromText("var x var y minimize " + objective)
+                        .build()
+                        .structure
+                        .convexity()
+                        .getAsBoolean())
+                .isFalse();
     }
 
     @Test

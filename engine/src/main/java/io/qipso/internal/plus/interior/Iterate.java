@@ -49,7 +49,7 @@ final class Iterate implements Scratch {
     void open(double push, double weight) {
         for (int i = 0; i < point.length; i++) {
             if (i == model.variables) {
-                model.lift(point);
+                model.lift(point, push);
                 model.evaluate(point);
             }
             double inset = Math.min(push, (model.upper[i] - model.lower[i]) / 4);

@@ -74,7 +74,11 @@ final class ScaledModel implements Scratch {
             double unit = isFixed ? 0 : isOwn ? reach.of(d) : steepest(model.definingRow(d));
             units[d] = isFixed || unit > 0 ? unit : 1;
             point[d] = isFixed ? 0 : plain[d] / units[d];
-            lower[d] = isFixed ? 0 : isOwn ? wall(bench.space.lower(d)) / units[d] : Double.NEGATIVE_INFINITY;
+            lower[d] = isFixed
+                    ? 0
+                    : isOwn
+                            ? wall(bench.space.lower(d)) / units[d]
+                            : model.isPositive(d) ? 0 : Double.NEGATIVE_INFINITY;
             upper[d] = isFixed ? 0 : isOwn ? wall(bench.space.upper(d)) / units[d] : Double.POSITIVE_INFINITY;
         }
         for (int row = 0; row <= rows; row++) {
@@ -144,12 +148,12 @@ final class ScaledModel implements Scratch {
         }
     }
 
-    /** Gives the added variables the values that the problem's own imply. */
-    void lift(double[] point) {
+    /** Gives the added variables the values that the problem's own imply, and {@code push} more to those that must stay above 0. */
+    void lift(double[] point, double push) {
         unscale(point);
         model.lift(plain);
         for (int d = bench.dimension; d < variables; d++) {
-            point[d] = plain[d] / units[d];
+            point[d] = plain[d] / units[d] + (model.isPositive(d) ? push : 0);
         }
     }
 

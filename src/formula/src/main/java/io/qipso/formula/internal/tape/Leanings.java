@@ -7,13 +7,17 @@ import java.util.Arrays;
 
 /** For each node of a tape, whether the problem is only ever better off if the node is smaller, or if it is larger. */
 final class Leanings {
-    static final int SMALLER = 1;
-    static final int LARGER = 2;
+    /** A leaning is also the bend that leaves the problem convex. */
+    private static final int SMALLER = Convexity.CONVEX;
+
+    private static final int LARGER = Convexity.CONCAVE;
     private static final int NEITHER = SMALLER | LARGER;
 
     private final Tape tape;
     private final int[] ofRoots;
     private final int[] leanings;
+    private final Convexity convexity;
+    private boolean isConvex;
 
     /** The roots are the objective, the inequalities and the equalities. */
     Leanings(Tape tape, boolean maximizes, int inequalities) {
@@ -23,6 +27,7 @@ final class Leanings {
         Arrays.fill(ofRoots, 0, 1 + inequalities, SMALLER);
         ofRoots[0] = maximizes ? LARGER : SMALLER;
         leanings = new int[tape.size()];
+        convexity = new Convexity(tape);
         refresh();
     }
 
@@ -33,8 +38,12 @@ final class Leanings {
     /** Follows the signs of the tape's weights. */
     void refresh() {
         Arrays.fill(leanings, 0);
+        convexity.refresh();
+        isConvex = true;
         for (int row = 0; row < ofRoots.length; row++) {
             leanings[tape.roots.get(row)] |= ofRoots[row];
+            int bend = convexity.bend(tape.roots.get(row));
+            isConvex &= bend == Convexity.AFFINE || (bend == ofRoots[row] && bend != NEITHER);
         }
         for (int node = leanings.length - 1; node >= 0; node--) {
             boolean rises = tape.kind(node) == Graph.Kind.FOLD || isExtreme(node) || tape.is(node, UnaryOperation.EXP);
@@ -57,40 +66,12 @@ final class Leanings {
         return leanings[node] == SMALLER && (tape.is(node, BinaryOperation.MAX) || tape.is(node, UnaryOperation.ABS));
     }
 
-    /**
-     * Whether the problem is convex by the rules of composition. {@code bends} is scratch, with a place for each node:
-     * SMALLER there means convex, and LARGER concave.
-     */
-    boolean isConvex(int[] bends) {
-        for (int node = 0; node < bends.length; node++) {
-            int inner = 0;
-            for (int edge = tape.start(node); edge < tape.start(node + 1); edge++) {
-                inner |= flipped(bends[tape.operand(edge)], tape.constants.weight(tape.weight(edge)) < 0);
-            }
-            bends[node] = tape.start(node) == tape.start(node + 1) || tape.kind(node) == Graph.Kind.FOLD
-                    ? inner
-                    : bend(node, inner);
-        }
-        for (int row = 0; row < ofRoots.length; row++) {
-            int allowed = ofRoots[row] == NEITHER ? 0 : ofRoots[row];
-            if ((bends[tape.roots.get(row)] & ~allowed) != 0) {
-                return false;
-            }
-        }
-        return true;
+    /** The same for a Euclidean length, which has a kink at 0. With many minima to hop between, it is better left as it is. */
+    boolean isPressedNorm(int node) {
+        return isConvex && leanings[node] == SMALLER && convexity.isNorm(node);
     }
 
-    private int bend(int node, int inner) {
-        int edge = tape.start(node);
-        boolean isSquare = tape.is(node, BinaryOperation.MULTIPLY) && tape.operand(edge) == tape.operand(edge + 1);
-        if (isSquare || tape.is(node, UnaryOperation.ABS) || tape.is(node, UnaryOperation.COSH)) {
-            return inner == 0 ? SMALLER : NEITHER;
-        } else if (tape.is(node, BinaryOperation.MAX) || tape.is(node, UnaryOperation.EXP)) {
-            return inner | SMALLER;
-        }
-        boolean isConcave = tape.is(node, BinaryOperation.MIN)
-                || tape.is(node, UnaryOperation.LOG)
-                || tape.is(node, UnaryOperation.SQRT);
-        return isConcave ? inner | LARGER : NEITHER;
+    boolean isConvex() {
+        return isConvex;
     }
 }

@@ -28,9 +28,14 @@ final class Lifting {
     /** The added rows that are equalities. */
     final BitSet equalities = new BitSet();
 
+    /** The added variables that stand for lengths, and so must stay above 0. */
+    final BitSet positives = new BitSet();
+
     private final Leanings leanings;
     /** The plain nodes that were taken for pressed kinks. */
     private final BitSet kinks = new BitSet();
+
+    private final BitSet norms = new BitSet();
 
     private final int[] places;
     private final int[][] variables;
@@ -53,7 +58,9 @@ final class Lifting {
         }
         survey();
         for (int node = 0; node < plain.size(); node++) {
-            if (!kinks.get(node)) {
+            if (norms.get(node)) {
+                boundNorm(node);
+            } else if (!kinks.get(node)) {
                 copy(node);
             } else if (!merged.get(node)) {
                 bound(node);
@@ -70,11 +77,14 @@ final class Lifting {
         }
         for (int node = 0; node < plain.size(); node++) {
             kinks.set(node, leanings.isPressedKink(node));
+            norms.set(node, leanings.isPressedNorm(node));
             for (int edge = plain.start(node);
                     plain.kind(node) != Graph.Kind.FOLD && edge < plain.start(node + 1);
                     edge++) {
                 int operand = plain.operand(edge);
-                if (!kinks.get(node)) {
+                if (norms.get(node)) {
+                    markTerms(operand);
+                } else if (!kinks.get(node)) {
                     bent.set(operand);
                 } else if (kinks.get(operand) && uses[operand] == 1) {
                     merged.set(operand);
@@ -83,14 +93,28 @@ final class Lifting {
         }
     }
 
+    /** A length's row bends each term of its sum of squares, and not the sum. */
+    private void markTerms(int squares) {
+        for (int edge = plain.start(squares);
+                plain.kind(squares) == Graph.Kind.FOLD && edge < plain.start(squares + 1);
+                edge++) {
+            bent.set(plain.operand(edge));
+        }
+    }
+
     boolean hasKinks() {
-        return !kinks.isEmpty();
+        return !kinks.isEmpty() || !norms.isEmpty();
     }
 
     /** Whether the kinks are still pressed, after the leanings have followed a change of the parameters. */
     boolean isValid() {
         for (int node = kinks.nextSetBit(0); node >= 0; node = kinks.nextSetBit(node + 1)) {
             if (!leanings.isPressedKink(node)) {
+                return false;
+            }
+        }
+        for (int node = norms.nextSetBit(0); node >= 0; node = norms.nextSetBit(node + 1)) {
+            if (!leanings.isPressedNorm(node)) {
                 return false;
             }
         }
@@ -167,5 +191,24 @@ final class Lifting {
                 }
             }
         }
+    }
+
+    /** A length t of squares q gets the row q / t - t <= 0, which is smooth and convex for t above 0 (Vanderbei and Yurttan). */
+    private void boundNorm(int norm) {
+        positives.set(smooth.variables);
+        addVariable(norm);
+        int squares = plain.operand(plain.start(norm));
+        boolean isSum = plain.kind(squares) == Graph.Kind.FOLD;
+        int first = plain.start(squares);
+        int[] quotients = new int[isSum ? plain.start(squares + 1) - first : 1];
+        for (int i = 0; i < quotients.length; i++) {
+            quotients[i] = smooth.link(places[isSum ? plain.operand(first + i) : squares], Constants.ONE)
+                    .link(places[norm], Constants.ONE)
+                    .close(Graph.Kind.BINARY, BinaryOperation.DIVIDE.ordinal());
+        }
+        for (int i = 0; i < quotients.length; i++) {
+            smooth.link(quotients[i], isSum ? plain.weight(first + i) : Constants.ONE);
+        }
+        smooth.roots.add(smooth.link(places[norm], Constants.MINUS_ONE).close(Graph.Kind.FOLD, 0));
     }
 }

@@ -88,6 +88,11 @@ final class Smooth extends SparseSlopes implements SmoothModel {
     }
 
     @Override
+    public boolean isPositive(int variable) {
+        return pattern.lifting.positives.get(variable);
+    }
+
+    @Override
     public int[] hessianRows() {
         return pattern.rows;
     }

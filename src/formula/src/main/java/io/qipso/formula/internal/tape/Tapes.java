@@ -1,5 +1,7 @@
 package io.qipso.formula.internal.tape;
 
+import java.util.regex.Pattern;
+
 import io.qipso.formula.internal.compile.Graph;
 import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.SmoothModel;
@@ -73,14 +75,21 @@ public final class Tapes {
 
     public boolean hasKinks() {
         boolean mayHave = false;
+        boolean hasRoots = false;
         for (int node = 0; node < graph.size(); node++) {
             boolean isExtreme = graph.kind(node) == Graph.Kind.LOOP
                     ? isExtreme(graph.loop(graph.code(node)).operation)
                     : (graph.kind(node) == Graph.Kind.BINARY || graph.kind(node) == Graph.Kind.FOLD)
                             && isExtreme(Graph.BINARY[graph.code(node)]);
             mayHave |= graph.varies(node) && (isExtreme || graph.is(node, UnaryOperation.ABS));
+            hasRoots |= graph.varies(node) && graph.is(node, UnaryOperation.SQRT);
         }
-        Smooth.Pattern pattern = mayHave ? smooth() : null;
+        Smooth.Pattern pattern = mayHave
+                        || (hasRoots
+                                && Convexity.isPossible(graph)
+                                && convexity().getAsBoolean())
+                ? smooth()
+                : null;
         return pattern != null && pattern.lifting.hasKinks();
     }
 
@@ -92,8 +101,8 @@ public final class Tapes {
         synchronized (graph) {
             unrollWhole();
             Leanings signs = leanings;
-            int[] scratch = new int[whole == null ? 0 : whole.size()];
-            return () -> signs != null && signs.isConvex(scratch);
+
+            return () -> signs != null && signs.isConvex();
         }
     }
 
