@@ -288,4 +288,29 @@ class FrontTest {
         assertThat(result.front().get(0).values()[0]).isLessThan(0.01);
         assertThat(result.front().get(99).values()[1]).isLessThan(0.01);
     }
+
+    /** Each of six variables has eleven basins, and a first descent that went for the last digits would leave no time to jump them. */
+    @Test
+    void ripplesAreCrossedOnASmallBudget() {
+        ToDoubleFunction<double[]> height = x -> 1
+                + IntStream.range(1, 7)
+                                .mapToDouble(d -> Math.pow(x[d] - 0.37, 2) + 1 - Math.cos(22 * Math.PI * (x[d] - 0.37)))
+                                .sum()
+                        * 30;
+        Problem problem = Problem.builder(7, 0, 1)
+                .addObjective(Goal.MINIMIZE, x -> x[0])
+                .addObjective(
+                        Goal.MINIMIZE, x -> height.applyAsDouble(x) * (1 - Math.sqrt(x[0] / height.applyAsDouble(x))))
+                .build();
+
+        assertThat(IntStream.range(0, 20)
+                        .filter(seed -> height.applyAsDouble(Optimizer.builder(problem)
+                                        .seed(seed)
+                                        .maxEvaluations(2_000)
+                                        .build()
+                                        .run()
+                                        .position())
+                                < 1.05))
+                .hasSizeGreaterThan(15);
+    }
 }

@@ -48,6 +48,11 @@ public final class QuasiNewtonPhase extends Phase {
     private static final int MOST_AXES_FIXED_SINGLY = 6;
     private static final int MOST_FANS = 3;
 
+    /** A sum of several objectives only leads to the front. Once its descent has had this share of the budget, a window must gain this share of the whole gain. */
+    private static final double SHARE_FOR_A_SUM = 0.02;
+
+    private static final double WORTHWHILE_FOR_A_SUM = 0.01;
+
     private final Lagrangian merit;
     private final Slopes slopes;
     private final FullCurvature full;
@@ -373,6 +378,11 @@ public final class QuasiNewtonPhase extends Phase {
             return spent ? tighten() : startGradient(true);
         }
         if (moves % WINDOW == 0) {
+            if (isNearEnough()) {
+                trail.clear();
+                bench.context.findings.noteMinimum(bench.current);
+                return false;
+            }
             double pace = windowGain / (allowance.spent() - windowStart);
             boolean hasComeFar = slopes.count > GroupPhase.FEW
                     || (moves > 2 * slopes.count && (windowGain < FAR_DOWN * totalGain || reach.followsPoint()));
@@ -390,6 +400,12 @@ public final class QuasiNewtonPhase extends Phase {
         }
         lastGain = gain;
         return startGradient(ahead == 0 && (needsPrecision() || moves % MOVES_PER_PRECISE == 0));
+    }
+
+    private boolean isNearEnough() {
+        return bench.scoring.objectives() > 1
+                && (double) allowance.spent() > SHARE_FOR_A_SUM * plan.evaluationsInAll()
+                && windowGain < WORTHWHILE_FOR_A_SUM * totalGain;
     }
 
     private boolean needsPrecision() {
