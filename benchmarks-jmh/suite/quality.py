@@ -78,8 +78,10 @@ def convergence_chart(journal):
     figure, axes = plt.subplots(1, 3, figsize=(10, 3.4), sharey=True, layout="constrained")
     for problem, axis in zip(["rosenbrock", "rastrigin", "griewank"], axes):
         for algorithm, colour in zip(ALGORITHMS, ["#7a7f87", "#e08a00", "#009e73", "#0b62d0"]):
-            curves = [run["curve"] for run in runs
-                      if (run["problem"], run["algorithm"]) == (problem, algorithm) and run["evaluations"] >= 2_000_000]
+            own = [run for run in runs if (run["problem"], run["algorithm"]) == (problem, algorithm)]
+            # A key starts with the run's setup, and the longest run is one of the largest size.
+            setup = max(own, key=lambda run: run["evaluations"])["key"].split("/")[0]
+            curves = [run["curve"] for run in own if run["key"].startswith(setup)]
             evaluations, values = (np.median([curve[key] for curve in curves], axis=0) for key in ["evaluations", "values"])
             axis.loglog(evaluations, np.maximum(values, 1e-12), color=colour, label=algorithm)
         axis.set(title=f"{problem}, n = 100", xlabel="evaluations")
