@@ -48,9 +48,7 @@ public final class EvolutionStrategyPhase extends Phase {
     private final Trail trail;
 
     private final AdaptivePenalty penalty;
-
     private boolean isLearning;
-
     private int runs;
     private int largeSize;
     private boolean isLarge;

@@ -28,7 +28,7 @@ final class ModelStep implements Scratch {
     private static final double CAUTION = 0.15;
 
     private static final int CAUTIOUS_ROUNDS = 2;
-    /** In typical rises. */
+    /** A point this few typical rises outside was aimed inside. */
     private static final double NEAR_MISS = 0.01;
 
     /** Flattening makes a deep violation look cheap, so no gain pays for this many typical rises more of one. */
@@ -48,7 +48,6 @@ final class ModelStep implements Scratch {
 
     private final double[] multipliers;
     private final double[] prices;
-
     private final double[] slope;
     private final double[] trial;
     private double stiffness;
@@ -63,7 +62,6 @@ final class ModelStep implements Scratch {
         lagrangian = new Quadratic(n, 0);
         multipliers = new double[model.constraints.length];
         prices = new double[multipliers.length];
-
         slope = new double[n];
         trial = new double[n];
     }
@@ -164,11 +162,10 @@ final class ModelStep implements Scratch {
         }
         double gain = -promise(step) / model.cost.typicalRise;
         margin = total > 0 && gain > 0 ? CAUTION * gain / Math.max(total, LEAST_PRICE) : 0;
-        double miss = miss();
-        margin = Math.max(margin, miss);
+        margin = Math.max(margin, miss());
     }
 
-    /** How far the current point is outside, if so little that it must have been aimed inside; else 0. The next step may miss by as much. */
+    /** How far the current point is outside after a near miss; else 0. The next step may miss by as much. */
     private double miss() {
         double miss = 0;
         for (int j = 0; j < multipliers.length; j++) {

@@ -321,7 +321,6 @@ public final class TrustRegionPhase extends Phase {
         }
         promise = solver.conclude(step);
         stepLength = Dense.length(step, 0, n);
-
         stage = Stage.STEP;
         if (!(promise < 0 && stepLength > 1e-4)) {
             // The model sees its minimum here, which only nearer points can bear out.

@@ -1,7 +1,5 @@
 package io.qipso.formula.internal.tape;
 
-import java.util.regex.Pattern;
-
 import io.qipso.formula.internal.compile.Graph;
 import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.SmoothModel;
