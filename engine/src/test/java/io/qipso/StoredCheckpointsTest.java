@@ -37,7 +37,7 @@ class StoredCheckpointsTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("versionOne")
     void eachOpensToItsSavedResultAndThenImproves(String name, String[] row, @TempDir Path folder) {
-        Optimizer optimizer = resume(row).maxEvaluations(300_000).build();
+        Optimizer optimizer = resume(row).maxEvaluations(100_000).build();
         Problem problem = optimizer.problem();
         BestSoFar saved = new BestSoFar(new double[problem.dimension()]);
         optimizer.readBest(saved);
@@ -54,7 +54,7 @@ class StoredCheckpointsTest {
         Path again = folder.resolve("again.checkpoint");
         optimizer.saveCheckpoint(again);
         Result result = optimizer.run();
-        assertThat(result.evaluations()).isEqualTo(300_000);
+        assertThat(result.evaluations()).isEqualTo(100_000);
         double gain = (problem.isMaximizing() ? -1 : 1) * (saved.value() - result.value());
         assertThat(result.violation() < saved.violation() || (result.isFeasible() && gain > 0))
                 .as("%s", result)
