@@ -158,24 +158,12 @@ final class Breeding implements Scratch {
         boolean isNear = dice.uniform() < NEIGHBOURLY;
         int mate = mate(parent, isNear);
         switch (move) {
-            case DIFFERENCE ->
-                combine(
-                        out,
-                        base,
-                        base,
-                        mate,
-                        mate(parent, isNear),
-                        SHORTEST + (LONGEST - SHORTEST) * dice.uniform(),
-                        1);
-            case SPARSE_DIFFERENCE ->
-                combine(
-                        out,
-                        base,
-                        base,
-                        mate,
-                        mate(parent, isNear),
-                        SHORTEST + (1 - SHORTEST) * dice.uniform(),
-                        SPARSE * dice.uniform());
+            case DIFFERENCE, SPARSE_DIFFERENCE -> {
+                boolean isSparse = move == Move.SPARSE_DIFFERENCE;
+                int other = mate(parent, isNear);
+                double factor = SHORTEST + ((isSparse ? 1 : LONGEST) - SHORTEST) * dice.uniform();
+                combine(out, base, base, mate, other, factor, isSparse ? SPARSE * dice.uniform() : 1);
+            }
             case CROSSOVER ->
                 combine(out, base, mate, base, base, 1 + JITTER * dice.normal(), CROSSED * dice.uniform());
             case ONE_COORDINATE -> System.arraycopy(context.buffer(), base, context.buffer(), out, stride);

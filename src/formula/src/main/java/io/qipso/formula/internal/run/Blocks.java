@@ -92,7 +92,7 @@ final class Blocks {
         int step = pass.steps[place];
         for (int at = firstEntry, turn = firstTurn, done = 0; done < turns; at += pass.entry, turn = 0) {
             int count = Math.min(turns - done, pass.table[at] - turn);
-            int from = pass.table[at + 1 + place] + turn * step;
+            int from = pass.offset(at, place, turn);
             if (pass.arrays[place] == Pass.WORKSPACE) {
                 copy(w, Program.START + from * width, step, block, done * width, 1, count, width);
             } else if (step == 0) {
@@ -158,9 +158,7 @@ final class Blocks {
     }
 
     private int target(Pass pass, Body.Output output, int turn, int width) {
-        return Program.START
-                + (pass.table[firstEntry + 1 + output.place()] + (firstTurn + turn) * pass.steps[output.place()])
-                        * width;
+        return Program.START + pass.offset(firstEntry, output.place(), firstTurn + turn) * width;
     }
 
     /** Turn by turn, since two outputs may reach one slot, and a fused kernel adds to it in that order. */
