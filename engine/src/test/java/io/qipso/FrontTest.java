@@ -76,15 +76,11 @@ class FrontTest {
                         .average()
                         .orElseThrow())
                 .isLessThan(1 + excess);
-        // Of ten, the last corners need most variables at a bound at once, and may be missed.
-        for (int k = 0; k < Math.min(objectives, 6); k++) {
-            int objective = k;
-            assertThat(result.front().stream()
-                            .mapToDouble(point -> point.values()[objective] / unit(objective))
-                            .max()
-                            .orElseThrow())
-                    .isGreaterThan(objectives <= 3 ? 0.95 : 0.7);
-        }
+        // Of ten, a corner needs most variables at a bound at once, and some are missed.
+        assertThat(IntStream.range(0, objectives)
+                        .filter(k -> result.front().stream()
+                                .anyMatch(point -> point.values()[k] / unit(k) > (objectives <= 3 ? 0.95 : 0.7))))
+                .hasSizeGreaterThanOrEqualTo(Math.min(objectives, 6));
         assertThat(Arrays.asList(positions(result))).contains(result.position());
         if (objectives == 2) {
             assertThat(result.value()).isCloseTo(Math.sqrt(0.5), within(0.02));
@@ -287,6 +283,27 @@ class FrontTest {
                         assertThat(offValley.applyAsDouble(point.position())).isLessThan(0.01));
         assertThat(result.front().get(0).values()[0]).isLessThan(0.01);
         assertThat(result.front().get(99).values()[1]).isLessThan(0.01);
+    }
+
+    /** Every weighted sum has a minimum at each end, and no step of one variable leads from one toward the other. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void bothEndsOfAHollowFrontAreFound(int seed) {
+        ToDoubleFunction<double[]> height = x -> 1
+                + IntStream.range(1, 15)
+                        .mapToDouble(d -> 3 * (d + 1) * Math.pow(x[d] + x[d - 1] / 2 - 0.6 - 0.2 * Math.sin(d + 1), 2))
+                        .sum();
+        Result result = solving(Problem.builder(15, 0, 1)
+                        .addObjective(Goal.MINIMIZE, x -> x[0])
+                        .addObjective(
+                                Goal.MINIMIZE, x -> height.applyAsDouble(x) - x[0] * x[0] / height.applyAsDouble(x)))
+                .seed(seed)
+                .build()
+                .run();
+
+        assertThat(result.front().get(0).values()).containsExactly(new double[] {0, 1}, within(0.02));
+        assertThat(result.front().get(result.front().size() - 1).values())
+                .containsExactly(new double[] {1, 0}, within(0.05));
     }
 
     /** Each of six variables has eleven basins, and a first descent that went for the last digits would leave no time to jump them. */

@@ -2,7 +2,6 @@ package io.qipso.internal.front;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
-import io.qipso.internal.kernel.Box;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.plus.phase.Scratch;
@@ -54,6 +53,9 @@ final class Breeding implements Scratch {
 
     private static final double ALONG = 0.9;
 
+    /** A child takes its lots from one of this many places in the table. */
+    private static final int SHIFTS = 256;
+
     private final Context context;
     private final Dice dice;
 
@@ -64,16 +66,14 @@ final class Breeding implements Scratch {
     private final int stride;
     private final int children;
     private final int[] moves;
+    private final int[] parents;
     private final double[] gains = new double[MOVES.length];
     private final double[] tries = new double[MOVES.length];
     private final double[] odds = new double[MOVES.length];
     private final double[] violations = new double[WIDTH];
-    /** The walls are met by clamping, so the kernel that would draw again is given none. */
-    private final Box everywhere;
+    /** Uniform numbers, which say the coordinates that a sparse move changes. Each child draws one of them anew. */
+    private final int lots;
 
-    private final int zeros;
-    private final int ones;
-    private int firstParent;
     private int wallsTried;
 
     Breeding(Context context, Population population, int most) {
@@ -83,28 +83,22 @@ final class Breeding implements Scratch {
         dimension = context.space.dimension();
         stride = Tiles.padded(dimension);
         children = context.arena.reserve((long) most * stride);
-        everywhere = new Box(dimension, context.reserveVector(), context.reserveVector());
         moves = new int[most];
-        zeros = context.reserveVector();
-        ones = context.reserveVector();
+        parents = new int[most];
+        lots = context.arena.reserve(stride + SHIFTS);
     }
 
     void reset() {
-        Arrays.fill(context.buffer(), everywhere.lower(), everywhere.lower() + stride, Double.NEGATIVE_INFINITY);
-        Arrays.fill(context.buffer(), everywhere.upper(), everywhere.upper() + stride, Double.POSITIVE_INFINITY);
-        Arrays.fill(context.buffer(), ones, ones + dimension, 1);
+        for (int i = 0; i < stride + SHIFTS; i++) {
+            context.buffer()[lots + i] = dice.uniform();
+        }
         Arrays.fill(gains, 0);
         Arrays.fill(tries, 1);
-        firstParent = 0;
         wallsTried = 0;
     }
 
     int child(int index) {
         return children + index * stride;
-    }
-
-    private int parent(int index) {
-        return (firstParent + index) % population.size();
     }
 
     void breed(int count) {
@@ -119,17 +113,22 @@ final class Breeding implements Scratch {
             odds[move] = LEAST_SHARE + (1 - MOVES.length * LEAST_SHARE) * odds[move] / total;
         }
         boolean isFilling = context.budget.fraction() > FILLING;
+        int parent = dice.below(population.size());
+        // Each move gets a run of children, so that the processor can foresee which comes next.
+        int move = 0;
+        double due = odds[0] * count - dice.uniform();
         for (int index = 0; index < count; index++) {
-            int move = 0;
-            for (double left = dice.uniform(); move < MOVES.length - 1 && left > odds[move]; move++) {
-                left -= odds[move];
+            while (index > due && move < MOVES.length - 1) {
+                due += odds[++move] * count;
             }
+            parent = parent + 1 == population.size() ? 0 : parent + 1;
+            parents[index] = parent;
             moves[index] = isFilling && index % 2 == 0 ? Move.ALONG_FRONT.ordinal() : move;
             if (wallsTried < 2 * dimension && index < count * AT_WALLS) {
                 moves[index] = Move.ONE_COORDINATE.ordinal();
                 tryWall(child(index));
             } else {
-                make(MOVES[moves[index]], parent(index), child(index));
+                make(MOVES[moves[index]], parents[index], child(index));
             }
         }
     }
@@ -148,26 +147,27 @@ final class Breeding implements Scratch {
                         : dice.below(population.size()));
     }
 
-    private int adjacent(int parent) {
-        int around = Math.min(2 * context.scoring.objectives(), Directions.NEIGHBOURS - 1);
-        return population.position(population.directions.neighbour(parent, 1 + dice.below(around)));
-    }
-
     private void make(Move move, int parent, int out) {
         int base = population.position(parent);
         boolean isNear = dice.uniform() < NEIGHBOURLY;
-        int mate = mate(parent, isNear);
         switch (move) {
             case DIFFERENCE, SPARSE_DIFFERENCE -> {
                 boolean isSparse = move == Move.SPARSE_DIFFERENCE;
-                int other = mate(parent, isNear);
                 double factor = SHORTEST + ((isSparse ? 1 : LONGEST) - SHORTEST) * dice.uniform();
-                combine(out, base, base, mate, other, factor, isSparse ? SPARSE * dice.uniform() : 1);
+                recombine(
+                        out,
+                        base,
+                        mate(parent, isNear),
+                        factor,
+                        mate(parent, isNear),
+                        -factor,
+                        isSparse ? SPARSE * dice.uniform() : 1);
             }
             case CROSSOVER ->
-                combine(out, base, mate, base, base, 1 + JITTER * dice.normal(), CROSSED * dice.uniform());
+                recombine(
+                        out, base, mate(parent, isNear), 1 + JITTER * dice.normal(), base, 0, CROSSED * dice.uniform());
             case ONE_COORDINATE -> System.arraycopy(context.buffer(), base, context.buffer(), out, stride);
-            case ALONG_FRONT -> combine(out, base, adjacent(parent), base, base, ALONG * dice.normal(), 1);
+            case ALONG_FRONT -> recombine(out, base, adjacent(parent), ALONG * dice.normal(), base, 0, 1);
         }
         // A child that is its parent's twin would be paid for in vain.
         if (move == Move.ONE_COORDINATE
@@ -176,36 +176,38 @@ final class Breeding implements Scratch {
         }
     }
 
-    private void combine(int out, int base, int toward, int first, int second, double factor, double rate) {
-        context.kernels.breed(
-                context.buffer(),
-                out,
-                base,
-                toward,
-                first,
-                second,
-                factor,
-                rate,
-                everywhere,
-                context.space.home(),
-                context.streams(),
-                0);
+    private int adjacent(int parent) {
+        int around = Math.min(2 * context.scoring.objectives() - 1, Directions.NEIGHBOURS - 1);
+        return population.position(population.directions.neighbour(parent, 1 + dice.below(around)));
+    }
+
+    private void recombine(
+            int out, int base, int first, double firstShare, int second, double secondShare, double rate) {
+        int own = lots;
+        if (rate < 1) {
+            context.buffer()[lots + dice.below(stride + SHIFTS)] = dice.uniform();
+            own += dice.below(SHIFTS);
+        }
+        context.kernels.recombine(
+                context.buffer(), out, base, first, firstShare, second, secondShare, own, rate, context.space.box());
     }
 
     private void shift(int vector, int d) {
         Space space = context.space;
         double share = dice.uniform();
         double step = Math.scalb(space.width(d), -1 - (int) (OCTAVES * share * share)) * dice.normal();
-        context.buffer()[vector + d] += space.isInteger(d) ? Math.copySign(Math.max(1, Math.abs(step)), step) : step;
+        step = space.isInteger(d) ? Math.copySign(Math.max(1, Math.abs(step)), step) : step;
+        double x = context.buffer()[vector + d];
+        double moved = space.clamp(d, x + step);
+        context.buffer()[vector + d] = moved == x ? space.clamp(d, x - step) : moved;
     }
 
-    /** Writes a tile of children into a batch, inside the walls. */
+    /** Writes a tile of children into a batch. */
     void lay(int tile, int count, Region points) {
         double[] b = context.buffer();
         for (int index = tile * WIDTH; index < Math.min(count, (tile + 1) * WIDTH); index++) {
             points.write(b, index, b, child(index));
         }
-        context.kernels.around(b, points.tile(tile), zeros, ones, 0, context.space.box());
     }
 
     void select(Sweep sweep) {
@@ -217,10 +219,10 @@ final class Breeding implements Scratch {
             population.match();
             for (int lane = 0; lane < lanes; lane++) {
                 int index = first + lane;
-                gains[moves[index]] += Math.sqrt(population.admit(lane, child(index), violations[lane], parent(index)));
+                gains[moves[index]] +=
+                        Math.sqrt(population.admit(lane, child(index), violations[lane], parents[index]));
                 tries[moves[index]]++;
             }
         }
-        firstParent = parent(sweep.points());
     }
 }

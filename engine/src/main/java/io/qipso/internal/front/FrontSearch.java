@@ -4,16 +4,13 @@ import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.Sections;
 import io.qipso.internal.layout.Tiles;
-import io.qipso.internal.math.Exponentials;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Diversity;
-import io.qipso.internal.search.HeldPoint;
 import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Search;
 import io.qipso.internal.search.Sweep;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -21,26 +18,6 @@ import java.util.List;
  * weighted sums, which reach the front quickly, and a population spreads along it. The numbers here and in its parts were tuned together, on ZDT, DTLZ, WFG and CEC 2009.
  */
 public final class FrontSearch implements Search, Scratch {
-    /** The shares of the run for the balanced sum, and for each that favours one objective. */
-    private static final double BALANCED = 0.2;
-
-    /** The balanced sum goes on while each such share of the run gains this many of the sample's typical gaps, up to a limit. */
-    private static final double WINDOW = 0.1;
-
-    private static final double WORTHWHILE = 0.006;
-    private static final double LONGEST_BALANCED = 0.6;
-
-    private static final double EACH_END = 0.02;
-    /** Beside the favoured objective, the others weigh this much. */
-    private static final double SLIGHTED = 0.01;
-    /** A population cannot keep to curved equalities, so under any there are this many more sums, in this share of the run. */
-    private static final int MORE_SUMS = 40;
-
-    private static final double MORE = 0.5;
-    /** A sum is solved once this many restarts agree. */
-    private static final int AGREEMENT = 2;
-    /** Or once a descent has converged and this many points have had their slopes taken. */
-    private static final int MOST_SLOPES = 300;
 
     /** The population has this many members for the root of the budget, with two objectives; and half as many again with more. */
     private static final double SIZE_PER_ROOT = 0.33;
@@ -48,6 +25,9 @@ public final class FrontSearch implements Search, Scratch {
     private static final int FEWEST = 12;
     private static final int MOST = 104;
     private static final int MOST_FOR_TWO = 64;
+
+    /** Scales change slowly, and measuring them costs a fifth of a generation. */
+    private static final int GENERATIONS_PER_SCALING = 4;
 
     private enum Stage {
         SAMPLE,
@@ -66,20 +46,15 @@ public final class FrontSearch implements Search, Scratch {
     private final Breeding breeding;
     private final Region points;
     private final Region scores;
-    private final HeldPoint balanced;
+    private final WeightedSums sums;
     private final Diversity diversity;
     private final Sweep own = new Sweep();
     private final int capacity;
-    private final double[] scales;
     private Stage stage = Stage.SAMPLE;
     private boolean isOwnLatest = true;
     private boolean keepsMembers;
     private int batch;
-    private int sum;
-    private long slopesBeforeSum;
-    private double deadline;
-    private double windowEnd;
-    private double costAtWindow;
+    private int generations;
 
     public FrontSearch(Context context, Search single, Pareto front, List<double[]> starts) {
         this.context = context;
@@ -94,9 +69,8 @@ public final class FrontSearch implements Search, Scratch {
         breeding = new Breeding(context, population, capacity);
         points = context.reservePositions(capacity);
         scores = context.reserveScores(capacity);
-        balanced = context.holdPoint();
+        sums = new WeightedSums(context, front, points, scores);
         endReserved = context.arena.end();
-        scales = new double[m];
     }
 
     private int wholeRounds(int count) {
@@ -122,11 +96,7 @@ public final class FrontSearch implements Search, Scratch {
         batch = wholeRounds(Math.max(population.size(), starts.size()));
         breeding.reset();
         single.restart();
-        Arrays.fill(scales, 1);
-        context.scoring.blend.takeLargest(false);
-        for (int k = 0; k < m; k++) {
-            context.scoring.blend.set(k, 0, 1);
-        }
+        sums.reset();
     }
 
     @Override
@@ -135,8 +105,10 @@ public final class FrontSearch implements Search, Scratch {
             case SAMPLE -> laySample();
             case SUMS -> single.begin();
             case SPREAD -> {
-                population.rescale();
-                aimAtCompromise();
+                if (generations++ % GENERATIONS_PER_SCALING == 0) {
+                    population.rescale();
+                    aimAtCompromise();
+                }
                 breeding.breed(batch);
             }
         }
@@ -201,14 +173,18 @@ public final class FrontSearch implements Search, Scratch {
         switch (stage) {
             case SAMPLE -> {
                 population.install(sweep);
-                measureScales();
-                sum = 0;
-                openSum();
+                stage = Stage.SUMS;
+                sums.openFirst(batch);
+                solveSum(keepsMembers);
             }
             case SUMS -> {
                 single.finish(sweep);
-                if (sweep.points() > 0 && isSumDone()) {
-                    closeSum();
+                if (sweep.points() > 0 && sums.isDone() && !context.findings.exhausted) {
+                    if (sums.openNext()) {
+                        solveSum(true);
+                    } else {
+                        spread();
+                    }
                 }
             }
             case SPREAD -> breeding.select(sweep);
@@ -216,83 +192,21 @@ public final class FrontSearch implements Search, Scratch {
         return sweep.points() > 0;
     }
 
-    /** The geometric mean of the gaps between sampled values, which a few wild ones hardly move. */
-    private void measureScales() {
-        for (int k = 0; k < m; k++) {
-            double logarithms = 0;
-            int gaps = 0;
-            for (int i = 1; i < batch; i++) {
-                int row = context.scoring.objectiveRow(k);
-                double gap =
-                        Math.abs(context.buffer()[scores.point(i) + row] - context.buffer()[scores.point(i - 1) + row]);
-                if (gap > Double.MIN_NORMAL && gap < Double.POSITIVE_INFINITY) {
-                    logarithms += Exponentials.log(gap);
-                    gaps++;
-                }
-            }
-            scales[k] = gaps == 0 ? 1 : Exponentials.exp(logarithms / gaps);
-        }
-    }
-
-    private void openSum() {
-        slopesBeforeSum = context.budget.slopeEvaluations;
-        stage = Stage.SUMS;
-        for (int k = 0; k < m; k++) {
-            double weight = sum == 0 || sum == k + 1
-                    ? 1
-                    : sum <= m ? SLIGHTED : Exponentials.pow(SLIGHTED, context.dice.uniform());
-            context.scoring.blend.set(k, 0, weight / scales[k]);
-        }
-        double share = sum == 0 ? BALANCED : sum <= m ? EACH_END : MORE / MORE_SUMS;
-        deadline = context.budget.fraction() + share;
-        windowEnd = deadline - WINDOW;
-        costAtWindow = Double.POSITIVE_INFINITY;
-        // The balanced sum may be given more, so it plans as if it had all.
-        context.budget.portion = sum == 0 ? 1 : Math.min(1, deadline);
-        context.findings.clear();
-        if (sum > 0) {
-            context.best.take(balanced);
-        }
+    private void solveSum(boolean isFromBest) {
         reweighBest();
-        if (sum > 0 || keepsMembers) {
+        if (isFromBest) {
             single.rescore();
         } else {
             single.restart();
         }
     }
 
-    private boolean isSumDone() {
-        double now = context.budget.fraction();
-        if (sum == 0 && now >= windowEnd) {
-            double cost = context.best.violation() > 0 ? Double.POSITIVE_INFINITY : context.best.cost();
-            deadline = now >= deadline && now + WINDOW < LONGEST_BALANCED && costAtWindow - cost > WORTHWHILE
-                    ? now + WINDOW
-                    : deadline;
-            costAtWindow = cost;
-            windowEnd = deadline;
-        }
-        // With slopes a descent takes few evaluations, and further ones would cost more time than the population does.
-        long spent = context.budget.slopeEvaluations - slopesBeforeSum;
-        return now >= deadline
-                || (spent > MOST_SLOPES && context.findings.leastMinimum < Double.POSITIVE_INFINITY)
-                || context.findings.confirmations() >= AGREEMENT;
-    }
-
-    private void closeSum() {
-        if (sum == 0) {
-            balanced.take(context.best);
-        }
-        if (context.findings.exhausted) {
-            return;
-        }
-        if (++sum <= m + (context.scoring.equalities() > 0 ? MORE_SUMS : 0)) {
-            openSum();
-            return;
-        }
+    private void spread() {
         stage = Stage.SPREAD;
         front.isSpreading = true;
         context.findings.clear();
-        batch = wholeRounds(population.size());
+        batch = wholeRounds(Tiles.padded(population.size()));
+        generations = 0;
         front.dropDominated();
         population.rescale();
         population.admitFront();

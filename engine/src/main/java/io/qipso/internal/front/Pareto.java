@@ -5,6 +5,7 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.plus.phase.Order;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Scoring;
@@ -24,7 +25,7 @@ public final class Pareto {
     private static final double THINNED = 0.8;
     /** Each try makes the grid's cells this much wider. */
     private static final double COARSER = 1.3;
-    /** While there is a grid, it is fitted again after this many offers for each place, since the front moves. */
+    /** While there is a grid, it is fitted again after this many offers for each place, since the front moves, or after as many as the run has had. */
     private static final int OFFERS_PER_PLACE = 4;
 
     /** The likeliest to dominate a point, which are the latest and those just before it in order, are tried first: this many tiles. */
@@ -62,6 +63,8 @@ public final class Pareto {
     /** Scratch for tidying. */
     private final int[] order;
 
+    private final Order sorter;
+
     private final int[] oldSlots;
     private final double[] oldCosts;
 
@@ -89,6 +92,7 @@ public final class Pareto {
         slotOf = new int[capacity];
         grid = new Grid(objectives, capacity);
         order = new int[capacity];
+        sorter = new Order(context, capacity);
         oldSlots = new int[capacity];
         oldCosts = new double[capacity * objectives];
         ideal = new double[objectives];
@@ -240,31 +244,22 @@ public final class Pareto {
             thin();
         }
         fillGrid();
-        gridLife = OFFERS_PER_PLACE * capacity;
+        gridLife = (int)
+                Math.min(Integer.MAX_VALUE, Math.max((long) OFFERS_PER_PLACE * capacity, context.budget.evaluations));
     }
 
-    /** Writes the members in the order of one cost, and of the following ones at a tie. It is Shell's sort, since the library's may allocate. */
+    /** Writes the members in the order of one cost, and at a tie of the others' sum. */
     void sortBy(int k, int[] members) {
-        for (int i = 0; i < count; i++) {
-            members[i] = i;
-        }
-        for (int gap = count / 3 + 1; gap > 0; gap = gap == 1 ? 0 : gap / 3 + 1) {
-            for (int i = gap; i < count; i++) {
-                int member = members[i];
-                int at = i;
-                for (; at >= gap && isBefore(member, members[at - gap], k); at -= gap) {
-                    members[at] = members[at - gap];
-                }
-                members[at] = member;
+        for (int member = 0; member < count; member++) {
+            double others = 0;
+            for (int j = 0; j < objectives; j++) {
+                others += j == k ? 0 : cost(member, j);
             }
+            members[member] = member;
+            sorter.levels[member] = cost(member, k);
+            sorter.merits[member] = others;
         }
-    }
-
-    private boolean isBefore(int member, int other, int k) {
-        while (k + 1 < objectives && cost(member, k) == cost(other, k)) {
-            k++;
-        }
-        return cost(member, k) < cost(other, k);
+        sorter.sort(members, 0, count);
     }
 
     /** Takes all the members out, to be put back or dropped one by one, and returns how many there were. */

@@ -31,9 +31,6 @@ final class Population implements Scratch {
     /** With more objectives than this, members are too sparse to show a range, so none falls below the first sample's. */
     private static final int FEW = 5;
 
-    /** Looking for such a point reads the whole front, which costs a tenth of a generation. */
-    private static final int RESCALINGS_PER_LOOK = 4;
-
     final Directions directions;
     final double[] origins;
     final double[] ranges;
@@ -46,7 +43,10 @@ final class Population implements Scratch {
     private final Region costs;
     private final double[] violations;
     private final double[] values;
-    private final double[] largest;
+    /** One objective's cost for each member that may yet set its range. */
+    private final double[] column;
+
+    private final double[] perRange;
     /** The range of each objective in the first sample. */
     private final double[] sampled;
     /** A tile of newcomers: their costs, the same scaled, and the direction that suits each. */
@@ -55,7 +55,6 @@ final class Population implements Scratch {
     private final int scaled;
     private final int suited;
     private final int vector;
-    private int rescalings;
 
     Population(Context context, Pareto front, int most) {
         this.context = context;
@@ -73,7 +72,8 @@ final class Population implements Scratch {
         values = new double[most];
         origins = new double[m];
         ranges = new double[m];
-        largest = new double[m];
+        column = new double[most];
+        perRange = new double[m];
         sampled = new double[m];
     }
 
@@ -89,7 +89,6 @@ final class Population implements Scratch {
     void install(Sweep sample) {
         double[] b = context.buffer();
         Arrays.fill(b, costs.offset(), arriving, Double.POSITIVE_INFINITY);
-        rescalings = 0;
         for (int member = 0; member < size(); member++) {
             sample.positions().read(b, member, b, position(member));
             violations[member] = read(sample.scores().point(member), costs.point(member));
@@ -120,35 +119,13 @@ final class Population implements Scratch {
 
     /** Learns each objective's scale from the members that no other dominates. */
     void rescale() {
-        double[] b = context.buffer();
-        Arrays.fill(largest, Double.NEGATIVE_INFINITY);
-        Arrays.fill(ranges, Double.NEGATIVE_INFINITY);
-        System.arraycopy(front.ideal, 0, origins, 0, m);
-        for (int member = 0; member < size(); member++) {
-            boolean isRecord = false;
-            for (int k = 0; k < m && b[costs.point(member)] < Double.POSITIVE_INFINITY; k++) {
-                double cost = b[costs.point(member) + k * WIDTH];
-                origins[k] = front.count == 0 && cost < origins[k] ? cost : origins[k];
-                largest[k] = cost > largest[k] ? cost : largest[k];
-                isRecord |= cost > ranges[k];
-            }
-            if (isRecord && violations[member] == 0 && !isDominated(member)) {
-                for (int k = 0; k < m; k++) {
-                    ranges[k] = Math.max(ranges[k], b[costs.point(member) + k * WIDTH]);
-                }
-            }
-        }
         for (int k = 0; k < m; k++) {
-            double range = Math.max(
-                    Math.max(ranges[k] - origins[k], LEAST_RANGE * (largest[k] - origins[k])),
-                    m > FEW ? sampled[k] : 0);
-            ranges[k] = range > Double.MIN_NORMAL && range < Double.POSITIVE_INFINITY ? range : 1;
-            origins[k] = Double.isFinite(origins[k]) ? origins[k] - OVERSHOOT * ranges[k] : 0;
+            measure(k);
         }
         boolean hasWidened = false;
-        boolean looksFar = rescalings++ % RESCALINGS_PER_LOOK == 0;
-        for (int k = 0; looksFar && k < m && front.count > 0; k++) {
-            hasWidened |= widen(k);
+        for (int k = 0; k < m; k++) {
+            hasWidened |= front.count > 0 && widen(k);
+            perRange[k] = 1 / ranges[k];
         }
         for (int member = 0; member < size(); member++) {
             scale(costs.point(member), 0);
@@ -157,6 +134,38 @@ final class Population implements Scratch {
         if (hasWidened) {
             admitFront();
         }
+    }
+
+    private void measure(int k) {
+        double least = front.ideal[k];
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int member = 0; member < size(); member++) {
+            double cost = cost(member, k);
+            least = front.count == 0 && cost < least ? cost : least;
+            largest = cost > largest && cost < Double.POSITIVE_INFINITY ? cost : largest;
+            column[member] = violations[member] == 0 ? cost : Double.NEGATIVE_INFINITY;
+        }
+        double range = Math.max(
+                Math.max(largestUndominated() - least, LEAST_RANGE * (largest - least)), m > FEW ? sampled[k] : 0);
+        ranges[k] = range > Double.MIN_NORMAL && range < Double.POSITIVE_INFINITY ? range : 1;
+        origins[k] = Double.isFinite(least) ? least - OVERSHOOT * ranges[k] : 0;
+    }
+
+    private double largestUndominated() {
+        while (true) {
+            int top = 0;
+            for (int member = 1; member < size(); member++) {
+                top = column[member] > column[top] ? member : top;
+            }
+            if (column[top] == Double.NEGATIVE_INFINITY || !isDominated(top)) {
+                return column[top];
+            }
+            column[top] = Double.NEGATIVE_INFINITY;
+        }
+    }
+
+    private double cost(int member, int k) {
+        return context.buffer()[costs.point(member) + k * WIDTH];
     }
 
     /** A range that has collapsed would keep out the very points that show it has. So it takes in a far point that gains much in the other objectives. */
@@ -201,7 +210,7 @@ final class Population implements Scratch {
         double[] b = context.buffer();
         double sum = 0;
         for (int k = 0; k < m; k++) {
-            b[scaled + k * WIDTH + lane] = (b[from + k * WIDTH] - origins[k]) / ranges[k];
+            b[scaled + k * WIDTH + lane] = (b[from + k * WIDTH] - origins[k]) * perRange[k];
             sum += b[scaled + k * WIDTH + lane];
         }
         for (int k = 0; k < m; k++) {
@@ -213,10 +222,20 @@ final class Population implements Scratch {
         double[] b = context.buffer();
         double value = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < m; k++) {
-            double weighted = b[scaled + k * WIDTH + lane] * b[directions.weights + direction * m + k];
-            value = weighted > value ? weighted : value;
+            // Near its own direction a point's weighted costs are level, so a branch would be a guess.
+            value = Math.max(value, b[scaled + k * WIDTH + lane] * b[directions.weights + direction * m + k]);
         }
-        return value;
+        return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+    }
+
+    /** Whether a newcomer's value would be below a member's. Most are not, and signs show that sooner than the value does. */
+    private boolean isBelow(int lane, int member) {
+        double[] b = context.buffer();
+        long signs = -1;
+        for (int k = 0, weight = directions.weights + member * m; k < m; k++) {
+            signs &= Double.doubleToRawLongBits(b[scaled + k * WIDTH + lane] * b[weight + k] - values[member]);
+        }
+        return signs < 0 && value(lane, member) < values[member];
     }
 
     /** Puts a newcomer into a lane, and returns its violation. */
@@ -262,16 +281,14 @@ final class Population implements Scratch {
     }
 
     private double challenge(int lane, int position, double violation, int member) {
-        double value = value(lane, member);
         boolean isLevel = violation == violations[member];
-        if (isLevel ? !(value < values[member]) : violation > violations[member]) {
+        if (isLevel ? !isBelow(lane, member) : violation > violations[member]) {
             return 0;
         }
+        double value = value(lane, member);
         double share = isLevel ? 1 - value / values[member] : 1 - violation / violations[member];
         double[] b = context.buffer();
-        for (int d = 0; d < context.space.dimension(); d++) {
-            b[position(member) + d] = context.space.clamp(d, b[position + d]);
-        }
+        System.arraycopy(b, position, b, position(member), context.space.dimension());
         for (int k = 0; k < m; k++) {
             b[costs.point(member) + k * WIDTH] = b[arriving + k * WIDTH + lane];
         }

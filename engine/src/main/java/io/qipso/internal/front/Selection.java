@@ -2,6 +2,9 @@ package io.qipso.internal.front;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.kernel.Kernels;
+import io.qipso.internal.layout.Region;
+import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Sweep;
@@ -30,7 +33,8 @@ public final class Selection {
     private record Candidate(double[] costs, int position, int score, int step) {}
 
     public Selection(Context context, Pareto front, Sweep unfinished, IntPredicate isScored) {
-        List<Candidate> candidates = undominated(gather(context, front, unfinished, isScored));
+        List<Candidate> candidates =
+                undominated(gather(context, front, unfinished, isScored), front.objectives, context.kernels);
         if (candidates.isEmpty()) {
             members = List.of();
             compromise = null;
@@ -73,20 +77,20 @@ public final class Selection {
     }
 
     /** In the order of their costs, in which only an earlier point can dominate. */
-    private static List<Candidate> undominated(List<Candidate> all) {
+    private static List<Candidate> undominated(List<Candidate> all, int m, Kernels kernels) {
         all.sort((first, second) -> Arrays.compare(first.costs, second.costs));
+        // A row of flags, a candidate's costs, and tiles of those that are kept.
+        Region tiles = new Region(WIDTH + m, m);
+        double[] b = new double[tiles.tile(Tiles.count(all.size()))];
+        Arrays.fill(b, Double.POSITIVE_INFINITY);
         List<Candidate> kept = new ArrayList<>();
         for (Candidate candidate : all) {
-            boolean isDominated = false;
-            int first = candidate.costs.length == 2 ? Math.max(0, kept.size() - 1) : 0;
-            for (int i = kept.size() - 1; i >= first && !isDominated; i--) {
-                double[] other = kept.get(i).costs;
-                isDominated = true;
-                for (int k = 1; k < other.length; k++) {
-                    isDominated &= other[k] <= candidate.costs[k];
-                }
-            }
-            if (!isDominated) {
+            int end = Tiles.count(kept.size());
+            int first = m == 2 ? Math.max(0, end - 1) : 0;
+            System.arraycopy(candidate.costs, 0, b, WIDTH, m);
+            kernels.cover(b, tiles.tile(first), end - first, m, WIDTH, 0);
+            if (Tiles.sumLanes(b, 0) == -WIDTH) {
+                tiles.write(b, kept.size(), candidate.costs, 0);
                 kept.add(candidate);
             }
         }

@@ -1,5 +1,6 @@
 package io.qipso.internal.kernel;
 
+import io.qipso.internal.layout.Tiles;
 import java.lang.invoke.MethodHandle;
 
 /** The entries of the kernels on several objectives. A tile of costs has a row for each objective. */
@@ -38,6 +39,36 @@ public abstract class FrontKernels extends AlgebraKernels {
                 leave(SCALARIZE);
             } else {
                 twin.invokeExact(b, costs, objectives, weights, sets, out);
+            }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    private static final Gate RECOMBINE = new Gate(FRONT, "recombine");
+
+    /**
+     * Writes a vector, within the box: {@code base} moved by a share of the way to each of two others, in the coordinates
+     * whose lots are below {@code rate}.
+     */
+    public void recombine(
+            double[] b,
+            int out,
+            int base,
+            int first,
+            double firstShare,
+            int second,
+            double secondShare,
+            int lots,
+            double rate,
+            Box box) {
+        MethodHandle twin = enter(RECOMBINE, Tiles.count(box.dimension()));
+        try {
+            if (twin == null) {
+                ScalarFront.recombine(b, out, base, first, firstShare, second, secondShare, lots, rate, box);
+                leave(RECOMBINE);
+            } else {
+                twin.invokeExact(b, out, base, first, firstShare, second, secondShare, lots, rate, box);
             }
         } catch (Throwable thrown) {
             throw unchecked(thrown);

@@ -1,6 +1,9 @@
 package io.qipso.internal.kernel;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
+import static io.qipso.internal.math.Fma.fma;
+
+import io.qipso.internal.layout.Tiles;
 
 /** The scalar twins of the kernels on several objectives. */
 final class ScalarFront {
@@ -35,6 +38,26 @@ final class ScalarFront {
                 least = largest < least ? largest : least;
             }
             b[out + lane] = chosen;
+        }
+    }
+
+    static void recombine(
+            double[] b,
+            int out,
+            int base,
+            int first,
+            double firstShare,
+            int second,
+            double secondShare,
+            int lots,
+            double rate,
+            Box box) {
+        for (int at = 0; at < Tiles.padded(box.dimension()); at++) {
+            double x = b[base + at];
+            double moved = fma(b[first + at] - x, firstShare, fma(b[second + at] - x, secondShare, x));
+            double raised = moved > b[box.lower() + at] ? moved : b[box.lower() + at];
+            double inside = raised < b[box.upper() + at] ? raised : b[box.upper() + at];
+            b[out + at] = b[lots + at] < rate ? inside : x;
         }
     }
 }

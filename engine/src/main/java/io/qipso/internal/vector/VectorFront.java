@@ -9,6 +9,8 @@ import static io.qipso.internal.vector.Lanes.load;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 
+import io.qipso.internal.kernel.Box;
+import io.qipso.internal.layout.Tiles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
@@ -81,6 +83,35 @@ final class VectorFront {
                 least = least.blend(largest, isLess);
             }
             chosen.intoArray(b, out + lane);
+        }
+    }
+
+    static void recombine(
+            double[] b,
+            int out,
+            int base,
+            int first,
+            double firstShare,
+            int second,
+            double secondShare,
+            int lots,
+            double rate,
+            Box box) {
+        DoubleVector firstShares = all(firstShare);
+        DoubleVector secondShares = all(secondShare);
+        DoubleVector rates = all(rate);
+        int end = Tiles.padded(box.dimension());
+        for (int at = 0; at < end; at += LANES) {
+            DoubleVector x = load(b, base + at);
+            DoubleVector moved = load(b, first + at)
+                    .sub(x)
+                    .fma(firstShares, load(b, second + at).sub(x).fma(secondShares, x));
+            DoubleVector raised = larger(load(b, box.lower() + at), moved);
+            DoubleVector upper = load(b, box.upper() + at);
+            x.blend(
+                            upper.blend(raised, raised.compare(LT, upper)),
+                            load(b, lots + at).compare(LT, rates))
+                    .intoArray(b, out + at);
         }
     }
 

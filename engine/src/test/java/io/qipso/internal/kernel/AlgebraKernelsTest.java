@@ -69,6 +69,23 @@ class AlgebraKernelsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1, 1", "13, 0.3", "40, -0.5"})
+    void recombiningMovesTheCoordinatesWhoseLotsAreLow(int dimension, double rate) {
+        int base = FIRST + STRIDE;
+        int lots = SECOND + STRIDE + 3;
+        Arrays.fill(before, LOWER, UPPER, -0.8);
+        Arrays.fill(before, UPPER, UPPER + STRIDE, 0.9);
+        double[] child = after((kernels, b, streams) -> kernels.recombine(
+                b, OUT, base, FIRST, 1.5, SECOND, -0.7, lots, rate, new Box(dimension, LOWER, UPPER)));
+        for (int d = 0; d < dimension; d++) {
+            double x = before[base + d];
+            double moved = x + 1.5 * (before[FIRST + d] - x) - 0.7 * (before[SECOND + d] - x);
+            assertThat(child[d])
+                    .isCloseTo(before[lots + d] < rate ? Math.max(-0.8, Math.min(0.9, moved)) : x, within(1e-14));
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 5})
     void operationsOnVectorsStopAtTheirEnd(int rows) {
         double[] mixed = after((kernels, b, streams) -> kernels.mix(b, OUT, 0.5, FIRST, 3, rows));

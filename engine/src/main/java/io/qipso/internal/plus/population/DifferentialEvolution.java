@@ -6,6 +6,7 @@ import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.math.Exponentials;
 import io.qipso.internal.plus.phase.Allowance;
+import io.qipso.internal.plus.phase.Order;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Terms;
 import io.qipso.internal.plus.phase.Workbench;
@@ -78,7 +79,7 @@ final class DifferentialEvolution implements Scratch {
         pool = bench.context.arena.reserve(3L * capacity * stride);
         ones = bench.context.reserveVector();
         zeros = bench.context.reserveVector();
-        order = new Order(bench, 3 * capacity);
+        order = new Order(bench.context, 3 * capacity);
         newest = new int[capacity];
         newestByRank = new int[capacity];
         best = new int[2 * capacity];

@@ -4,6 +4,7 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.math.Exponentials;
+import io.qipso.internal.plus.phase.Order;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
 
@@ -48,7 +49,7 @@ public final class Generation implements Scratch {
         meanStep = bench.context.reserveVector();
         weights = new double[capacity];
         ranked = new int[capacity];
-        order = new Order(bench, capacity);
+        order = new Order(bench.context, capacity);
     }
 
     public int draw(int point) {

@@ -1,33 +1,32 @@
-package io.qipso.internal.plus.population;
+package io.qipso.internal.plus.phase;
 
-import io.qipso.internal.plus.phase.Scratch;
-import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.search.Context;
 
-/** Sorts points by their rankings' keys. The JDK has no sort of indices that does not allocate. */
-final class Order implements Scratch {
-    final double[] levels;
-    final double[] merits;
-    private final Workbench bench;
+/** Sorts points by a level and then a merit, such as their ranking's. The JDK has no sort of indices that does not allocate. */
+public final class Order implements Scratch {
+    public final double[] levels;
+    public final double[] merits;
+    private final Context context;
     private final int[] spare;
 
-    Order(Workbench bench, int capacity) {
-        this.bench = bench;
+    public Order(Context context, int capacity) {
+        this.context = context;
         levels = new double[capacity];
         merits = new double[capacity];
         spare = new int[capacity];
     }
 
-    void note(int index, int score) {
-        levels[index] = bench.context.ranking.level(bench.buffer(), score);
-        merits[index] = bench.context.ranking.merit(bench.buffer(), score);
+    public void note(int index, int score) {
+        levels[index] = context.ranking.level(context.buffer(), score);
+        merits[index] = context.ranking.merit(context.buffer(), score);
     }
 
-    boolean isBefore(int first, int second) {
+    public boolean isBefore(int first, int second) {
         return levels[first] == levels[second] ? merits[first] < merits[second] : levels[first] < levels[second];
     }
 
     /** A stable merge sort of the indices {@code from} to {@code to}. */
-    void sort(int[] indices, int from, int to) {
+    public void sort(int[] indices, int from, int to) {
         for (int run = 1; run < to - from; run *= 2) {
             for (int start = from; start + run < to; start += 2 * run) {
                 merge(indices, start, start + run, Math.min(start + 2 * run, to));
@@ -36,7 +35,7 @@ final class Order implements Scratch {
     }
 
     /** Joins two sorted runs that meet at {@code middle}. */
-    void merge(int[] indices, int start, int middle, int end) {
+    public void merge(int[] indices, int start, int middle, int end) {
         for (int i = start; i < middle; i++) {
             spare[i] = indices[i];
         }
