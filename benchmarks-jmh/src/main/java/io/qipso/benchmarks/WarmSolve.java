@@ -4,13 +4,18 @@ import io.qipso.Optimizer;
 import io.qipso.OptimizerBuilder;
 import io.qipso.StopReason;
 import io.qipso.formula.Formula;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 
 /** Prints the median milliseconds of a formula's whole solve once warm, its result included. The arguments are the file, the evaluations and any target. */
 public final class WarmSolve {
-    private static final long WARM_NANOS = 3_000_000_000L;
+    /** It is warm once the compilers have been all but idle for a whole spell. */
+    private static final long SPELL_NANOS = 2_000_000_000L;
+
+    private static final long IDLE_MILLIS = 50;
     private static final int SOLVES = 9;
 
     private WarmSolve() {}
@@ -22,10 +27,16 @@ public final class WarmSolve {
         Optimizer optimizer =
                 (arguments.length > 2 ? builder.target(Double.parseDouble(arguments[2])) : builder).build();
         optimizer.warmUp(Duration.ofSeconds(20));
-        for (long start = System.nanoTime(), seed = 0; System.nanoTime() - start < WARM_NANOS; seed++) {
-            optimizer.reset(seed);
-            optimizer.run();
-        }
+        CompilationMXBean compilers = ManagementFactory.getCompilationMXBean();
+        long seed = 1_000;
+        long compiled;
+        do {
+            compiled = compilers.getTotalCompilationTime();
+            for (long start = System.nanoTime(); System.nanoTime() - start < SPELL_NANOS; ) {
+                optimizer.reset(seed++);
+                optimizer.run();
+            }
+        } while (compilers.getTotalCompilationTime() - compiled > IDLE_MILLIS);
         double[] millis = new double[SOLVES];
         for (int i = 0; i < SOLVES; i++) {
             long start = System.nanoTime();

@@ -49,7 +49,9 @@ public final class TextFiles {
     }
 
     public static String tidy(String text) {
-        String lines = text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+        String lines = text.replace("\uFEFF", "");
+        // A search for one character is far quicker than one for two, and a long file seldom has either.
+        lines = lines.indexOf('\r') < 0 ? lines : lines.replace("\r\n", "\n").replace('\r', '\n');
         // DOS tools end a file with Ctrl-Z.
         return Normalizer.normalize(
                 lines.endsWith("\u001A") ? lines.substring(0, lines.length() - 1) : lines, Normalizer.Form.NFC);
