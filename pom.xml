@@ -5,7 +5,7 @@
 
   <groupId>io.qipso</groupId>
   <artifactId>qipso-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>qipso</name>
   <description>A particle swarm optimizer built as a vectorized compute engine.</description>

@@ -15,12 +15,12 @@
     <dependency>
       <groupId>io.qipso</groupId>
       <artifactId>qipso-engine</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>io.qipso</groupId>
       <artifactId>qipso-formula</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
   </dependencies>
 
