@@ -10,6 +10,8 @@ public final class Estimate {
     private final double mean;
     private final double standardError;
     private final long samples;
+    private final double[] constraints;
+    private final double[] constraintErrors;
 
     Estimate(Context context) {
         Findings findings = context.findings;
@@ -18,6 +20,8 @@ public final class Estimate {
         mean = context.scoring.sign() * findings.estimateCost;
         standardError = findings.estimateError;
         samples = findings.estimateSamples;
+        constraints = findings.estimateConstraints.clone();
+        constraintErrors = findings.estimateConstraintErrors.clone();
     }
 
     /** Returns a copy of the point. */
@@ -33,6 +37,16 @@ public final class Estimate {
     /** Returns the standard error of that mean. */
     public double standardError() {
         return standardError;
+    }
+
+    /** Returns the mean of each constraint's values there, inequalities first. */
+    public double[] constraints() {
+        return constraints.clone();
+    }
+
+    /** Returns the standard error of each of those means, which is 0 for a constraint without noise. */
+    public double[] constraintErrors() {
+        return constraintErrors.clone();
     }
 
     /** Returns how many values the mean is of. */

@@ -198,6 +198,15 @@ public final class OptimizerBuilder {
         return this;
     }
 
+    /**
+     * Keeps the stops of a run that has no rule, {@link StopReason#OPTIMAL} and {@link StopReason#SETTLED}, beside any budget
+     * or rule. Without this, a budget that is given is spent. Only {@code QIPSO_PLUS} with one objective has those stops.
+     */
+    public OptimizerBuilder stopWhenSettled() {
+        settings.stopsWhenSettled = true;
+        return this;
+    }
+
     /** Sets the kernels. Defaults to {@link KernelMode#AUTO}. */
     public OptimizerBuilder kernels(KernelMode mode) {
         kernels = Objects.requireNonNull(mode, "mode");
@@ -287,6 +296,11 @@ public final class OptimizerBuilder {
                 "the algorithm",
                 "qipso-plus to stop when confirmed, since the others never restart",
                 resolved.algorithm.id());
+        Require.that(
+                !resolved.stopsWhenSettled || resolved.algorithm == Algorithm.QIPSO_PLUS,
+                "the algorithm",
+                "qipso-plus to stop when settled, since the others cannot tell",
+                resolved.algorithm.id());
         int given = resolved.startPoints.size();
         Require.that(
                 given <= resolved.swarmSize,
@@ -318,8 +332,8 @@ public final class OptimizerBuilder {
                 ? settings.algorithm.id() + " follows one best point; use the default, qipso-plus"
                 : !Double.isNaN(settings.target)
                         ? "there is no one value for a target to judge; stop by a budget or on a stall"
-                        : settings.confirmations != Budget.UNLIMITED
-                                ? "there is no one value for restarts to confirm; stop by a budget or on a stall"
+                        : settings.confirmations != Budget.UNLIMITED || settings.stopsWhenSettled
+                                ? "there is no one value for restarts to confirm or to settle on; stop by a budget or on a stall"
                                 : settings.penalty != null
                                         ? "there is no one value to add a penalty to; leave it out, and feasibility comes first"
                                         : null;

@@ -5,6 +5,7 @@ import io.qipso.internal.run.Definition;
 import io.qipso.internal.run.Hosting;
 import io.qipso.internal.run.Require;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -22,7 +23,11 @@ import java.util.stream.IntStream;
 public final class Problem {
     final Definition definition;
 
-    Problem(Definition definition) {
+    /** The constraints whose values rise with their limits. */
+    final BitSet reversedLimits;
+
+    Problem(Definition definition, BitSet reversedLimits) {
+        this.reversedLimits = reversedLimits;
         this.definition = definition;
     }
 

@@ -8,6 +8,7 @@ import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ public final class ProblemBuilder {
     private final Map<Integer, Double> ownTolerances = new HashMap<>();
     private double[] start = {};
     private List<String> variableNames = List.of();
+    private final BitSet reversedLimits = new BitSet();
     private boolean guarded;
     private String name = "problem";
     private Supplier<String> fingerprint = () -> "";
@@ -251,6 +253,21 @@ public final class ProblemBuilder {
         return this;
     }
 
+    /**
+     * Marks constraints that are written as a limit less what it limits, such as {@code 5 - x} for x at least 5, so that
+     * their {@linkplain Result#shadowPrices() shadow prices} are for a rise of that limit. Call it once all have been added.
+     *
+     * @param constraints their places among all the constraints, inequalities first
+     */
+    public ProblemBuilder reversedLimits(int... constraints) {
+        int count = count(inequalities) + count(equalities);
+        for (int j : constraints) {
+            Require.that(j >= 0 && j < count, "a constraint's index", "at least 0 and below " + count, j);
+            reversedLimits.set(j);
+        }
+        return this;
+    }
+
     /** Never shows the objective a point that breaks an inequality. Such a point still counts as an evaluation. */
     public ProblemBuilder guardObjective() {
         guarded = true;
@@ -316,7 +333,7 @@ public final class ProblemBuilder {
      * with a {@linkplain Optimizer#warmRestart warm restart}, so that no stale value is taken for true.
      *
      * @param fingerprint gives the present fingerprint, when a checkpoint is saved or opened
-     * @param revision counts the changes; it is read as each run begins, and must not allocate
+     * @param revision counts the changes; it is read whenever the run is driven, which starts over from its best point if it has changed. It must not allocate
      */
     public ProblemBuilder fingerprint(Supplier<String> fingerprint, LongSupplier revision) {
         this.revision = Objects.requireNonNull(revision, "revision");
@@ -364,7 +381,7 @@ public final class ProblemBuilder {
         if (start.length > 0) {
             definition.requireInside("the start point", start);
         }
-        return new Problem(definition);
+        return new Problem(definition, (BitSet) reversedLimits.clone());
     }
 
     private static int count(List<Term> terms) {

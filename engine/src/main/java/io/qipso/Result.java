@@ -1,11 +1,17 @@
 package io.qipso;
 
+import static io.qipso.internal.layout.Tiles.WIDTH;
+
 import io.qipso.internal.front.Selection;
+import io.qipso.internal.proof.Rounding;
 import io.qipso.internal.run.RunLoop;
 import io.qipso.internal.search.Context;
+import io.qipso.internal.search.Findings;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +38,9 @@ public final class Result {
     private final double resolution;
     private final int[] variablesOnBounds;
     private final double[] equalityTolerances;
+    private final double gap;
+    private final double @Nullable [] shadowPrices;
+    private final @Nullable Clash clash;
 
     Result(Problem problem, RunLoop loop, Algorithm algorithm, StopReason stopReason) {
         Context context = loop.context;
@@ -40,7 +49,7 @@ public final class Result {
         if (compromise == null) {
             position = new double[context.space.dimension()];
             loop.best.copyPosition(position);
-            evaluation = new Evaluation(context.scoring, context.buffer(), context.best.score());
+            evaluation = evaluationOfBest(context);
         } else {
             position = compromise.position();
             evaluation = new Evaluation(context.scoring, compromise.score(), 0);
@@ -70,6 +79,31 @@ public final class Result {
         equalityTolerances = IntStream.range(problem.inequalityCount(), context.scoring.constraints())
                 .mapToDouble(context.scoring::tolerance)
                 .toArray();
+        Findings findings = context.findings;
+        gap = isFeasible() && selection == null ? Math.max(0, context.best.cost() - findings.lowerBound) : Double.NaN;
+        shadowPrices = selection == null && estimate == null && findings.hasMultipliers()
+                ? shadowPrices(problem, context)
+                : null;
+        clash = findings.hasClash ? new Clash(findings) : null;
+    }
+
+    private Evaluation evaluationOfBest(Context context) {
+        int from = context.best.score();
+        double[] score = Arrays.copyOfRange(context.buffer(), from, from + context.scoring.rows() * WIDTH);
+        if (context.best.violation() > 0 && Double.isFinite(context.best.violation())) {
+            context.scoring.excuse(
+                    score,
+                    0,
+                    new Rounding(context.space, context.scoring, context.structure).measure(position, 0).sizes);
+        }
+        return new Evaluation(context.scoring, score, 0);
+    }
+
+    private static double[] shadowPrices(Problem problem, Context context) {
+        double[] prices = context.findings.multipliers.clone();
+        // Adding zero turns -0.0 into 0.0.
+        Arrays.setAll(prices, j -> (problem.reversedLimits.get(j) ? 1 : -1) * context.scoring.sign() * prices[j] + 0.0);
+        return prices;
     }
 
     private boolean isOnABound(Problem problem, int d) {
@@ -123,6 +157,25 @@ public final class Result {
         return evaluation.constraints();
     }
 
+    /** Returns the most by which any feasible point could be better, if the problem is a convex formula and that was proved. */
+    public OptionalDouble gap() {
+        return Double.isFinite(gap) ? OptionalDouble.of(gap) : OptionalDouble.empty();
+    }
+
+    /**
+     * Returns each constraint's shadow price, if a descent converged at this point: the rate at which the best value rises
+     * with the constraint's limit. For {@code g(x) <= 0} and {@code h(x) = 0} the limit is the 0, unless it is
+     * {@linkplain ProblemBuilder#reversedLimits reversed}. A constraint with slack has the price 0.
+     */
+    public Optional<double[]> shadowPrices() {
+        return Optional.ofNullable(shadowPrices).map(double[]::clone);
+    }
+
+    /** Returns constraints and bounds that cannot all be met, if the problem is a convex formula and that was proved. */
+    public Optional<Clash> clash() {
+        return Optional.ofNullable(clash);
+    }
+
     /** Returns how far from 0 each equality was allowed to be in this run. */
     public double[] equalityTolerances() {
         return equalityTolerances.clone();
@@ -148,7 +201,7 @@ public final class Result {
         return variablesOnBounds.clone();
     }
 
-    /** Returns the point with the best estimated mean, if {@code QIPSO_PLUS} found noise. {@link #value()} is then a lucky draw. */
+    /** Returns the point with the best estimated mean, if {@code QIPSO_PLUS} found noise. {@link #value()} and {@link #isFeasible()} are then lucky draws. */
     public Optional<Estimate> estimate() {
         return Optional.ofNullable(estimate);
     }

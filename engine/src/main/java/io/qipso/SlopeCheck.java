@@ -13,12 +13,18 @@ final class SlopeCheck {
     private static final double[] PROBES = {1e-6, 1e-4, 1e-8};
 
     private static final double AGREEMENT = 1e-4;
+
+    /** A slope may be off by this share of its change over the first probes: twice the error of the first on a bound. */
+    private static final double OF_BEND = 0.02;
+
+    private static final int PROBES_FOR_THE_BEND = 2;
     /** The rounding errors that a function's value is taken to carry. */
     private static final double ROUNDING = 100 * 0x1p-52;
 
     private final Problem problem;
     private final Evaluator evaluator;
     private final double[] point;
+    private final double[] centre;
     /** Each function's given slopes, the objective's first; null where there are none. */
     private final List<double @Nullable []> given = new ArrayList<>();
 
@@ -26,6 +32,8 @@ final class SlopeCheck {
         this.problem = problem;
         this.point = point;
         evaluator = new Evaluator(problem.definition, KernelPolicy.SCALAR);
+        centre = functions(
+                evaluator.evaluate(new double[][] {point}, new double[1]).get(0));
         for (int k = 0; k < problem.goals().size(); k++) {
             given.add(spread(slopes.objectives.get(k)));
         }
@@ -67,20 +75,28 @@ final class SlopeCheck {
             points[i][d] = Math.max(problem.lowerBound(d), Math.min(problem.upperBound(d), moved));
         }
         List<double[]> values = evaluator.evaluate(points, new double[points.length]).stream()
-                .map(each -> DoubleStream.concat(Arrays.stream(each.values()), Arrays.stream(each.constraints()))
-                        .toArray())
+                .map(SlopeCheck::functions)
                 .toList();
         for (int function = 0; function < given.size(); function++) {
             double[] slopes = given.get(function);
             double measured = Double.NaN;
             boolean agrees = slopes == null;
+            // Where the slope is near 0, as at a minimum, how it changes across the longest probe sets the scale.
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int i = 0; i < 2 * PROBES_FOR_THE_BEND; i++) {
+                double oneSided = (values.get(i)[function] - centre[function]) / (points[i][d] - point[d]);
+                least = Double.isFinite(oneSided) ? Math.min(least, oneSided) : least;
+                most = Double.isFinite(oneSided) ? Math.max(most, oneSided) : most;
+            }
+            double bend = most > least ? OF_BEND * (most - least) : 0;
             for (int i = points.length - 2; slopes != null && i >= 0; i -= 2) {
                 double run = points[i + 1][d] - points[i][d];
                 measured = (values.get(i + 1)[function] - values.get(i)[function]) / run;
                 // The noise of the shortest probe would excuse any small slope, so it is allowed only that of the
                 // first.
                 double noise = ROUNDING * Math.abs(values.get(i)[function]) / Math.max(run, size * PROBES[0]);
-                agrees |= Math.abs(slopes[d] - measured) <= AGREEMENT * Math.abs(measured) + noise;
+                agrees |= Math.abs(slopes[d] - measured) <= AGREEMENT * Math.abs(measured) + noise + bend;
             }
             if (slopes != null && !agrees) {
                 List<String> names = problem.definition.variableNames;
@@ -89,6 +105,11 @@ final class SlopeCheck {
                                 + " is given as " + slopes[d] + ", but differences give " + measured);
             }
         }
+    }
+
+    private static double[] functions(Evaluation evaluation) {
+        return DoubleStream.concat(Arrays.stream(evaluation.values()), Arrays.stream(evaluation.constraints()))
+                .toArray();
     }
 
     private String name(int function) {

@@ -18,14 +18,16 @@ public enum StopReason {
     CANCELLED,
     /** Enough independent restarts reached the best value. */
     CONFIRMED,
-    /** A variable lacks a bound, and the objective kept improving as far as the search can go. */
+    /** Feasible points run off along a side that has no bound, and their gains do not die away. */
     UNBOUNDED,
     /** All the variables are integers, and every combination has been evaluated. The result is the optimum. */
     EXHAUSTED,
-    /** No budget was given, the formula is convex, and a descent has converged. The result is the optimum. */
+    /** The formula is convex, and the result's {@linkplain Result#gap() gap} to the optimum is at most 1e-8 of its value, or rounding. */
     OPTIMAL,
-    /** No budget was given, and the search went on for long without a gain. */
-    SETTLED;
+    /** The search went on for long without a gain. That proves nothing. */
+    SETTLED,
+    /** The formula is convex, and no point meets its constraints. {@link Result#clash()} says why. */
+    INFEASIBLE;
 
     /** Returns the name used on the command line and in reports, such as {@code target}. */
     public String id() {

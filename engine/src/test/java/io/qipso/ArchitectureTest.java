@@ -35,6 +35,7 @@ class ArchitectureTest {
             "io.qipso.internal.plus.population",
             "io.qipso.internal.plus.descent",
             "io.qipso.internal.plus.phase",
+            "io.qipso.internal.proof",
             "io.qipso.internal.search",
             "io.qipso.internal.model",
             "io.qipso.internal.vector",

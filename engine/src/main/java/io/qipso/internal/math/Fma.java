@@ -12,7 +12,7 @@ public final class Fma {
     }
 
     /** The rounding error of {@code a * b}, exactly, for operands far from overflow. */
-    static double productError(double a, double b) {
+    public static double productError(double a, double b) {
         double product = a * b;
         if (IN_HARDWARE) {
             return Math.fma(a, b, -product);
@@ -27,5 +27,12 @@ public final class Fma {
     private static double highHalf(double x) {
         double scaled = x * 0x1.0000002p27;
         return scaled - (scaled - x);
+    }
+
+    /** The rounding error of {@code a + b}, exactly. */
+    public static double sumError(double a, double b) {
+        double sum = a + b;
+        double fromB = sum - a;
+        return (a - (sum - fromB)) + (b - fromB);
     }
 }

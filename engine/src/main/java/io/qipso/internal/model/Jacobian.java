@@ -10,4 +10,9 @@ public interface Jacobian {
 
     /** Writes the entries for the vector at {@code b[point]}. */
     void at(double[] b, int point, double[] entries);
+
+    /** The summed sizes of the terms that a row added up in the last call of {@link #at}, or 0 if they are not known. */
+    default double terms(int row) {
+        return 0;
+    }
 }

@@ -30,6 +30,12 @@ public interface SmoothModel extends Jacobian {
 
     void values(double[] point, double[] rows);
 
-    /** Writes the Hessian of the weighted sum of the rows. Call it straight after {@link #at}. */
-    void hessian(double[] weights, double[] entries);
+    /**
+     * Writes the Hessian of the weighted sum of the rows, and what rounding took from each entry, unless {@code errors} is
+     * empty. Call it straight after {@link #at}.
+     */
+    void hessian(double[] weights, double[] entries, double[] errors);
+
+    /** The same variables and rows, for bounds. */
+    ConvexModel convexModel();
 }

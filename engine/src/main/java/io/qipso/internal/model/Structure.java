@@ -3,7 +3,6 @@ package io.qipso.internal.model;
 import io.qipso.internal.kernel.GeneratedKernel;
 import io.qipso.math.RowMath;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The slopes and structure that a problem offers. Each call that returns a workspace returns a new one, for one thread. */
@@ -34,9 +33,9 @@ public interface Structure {
         return false;
     }
 
-    /** Returns what says, without allocating, whether the problem is convex for its present data and with no integers. */
-    default BooleanSupplier convexity() {
-        return () -> false;
+    /** The problem as it was written. Null if no data could make it convex, as far as can be seen. */
+    default @Nullable ConvexModel convexModel() {
+        return null;
     }
 
     /** The operations that one point takes, or NaN if that is not known. */

@@ -29,6 +29,7 @@ public final class Exchange {
     public int ask() {
         loop.enter(RunLoop.Drive.STEP, 0);
         try {
+            loop.followData();
             while (loop.openSweep()) {
                 if (work.sweep.points() == 0) {
                     loop.compute();

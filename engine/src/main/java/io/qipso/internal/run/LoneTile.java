@@ -6,9 +6,11 @@ import io.qipso.internal.kernel.KernelPolicy;
 import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.proof.Rounding;
 import io.qipso.internal.search.Space;
 import io.qipso.internal.search.Sweep;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One tile and a workspace, to score points that belong to no run. */
 public final class LoneTile {
@@ -17,10 +19,12 @@ public final class LoneTile {
     private final Sweep sweep = new Sweep();
     private final double[] noise = new double[WIDTH];
     private final TileEvaluator evaluator;
+    private final Space space;
+    private @Nullable Rounding rounding;
 
     public LoneTile(Definition problem, KernelPolicy policy) {
         this.problem = problem;
-        Space space = new Space(arena, problem.lower, problem.upper, problem.integer, List.of());
+        space = new Space(arena, problem.lower, problem.upper, problem.integer, List.of());
         sweep.evaluate(
                 arena.reserveTiles(WIDTH, problem.dimension()),
                 arena.reserveTiles(WIDTH, problem.scoring.rows()),
@@ -37,6 +41,12 @@ public final class LoneTile {
             noise[lane] = random[from + lane];
         }
         evaluator.evaluate(0, Tiles.liveLanes(0, count), new int[1], () -> false);
+        for (int lane = 0; lane < count; lane++) {
+            if (problem.scoring.violation(buffer(), score(lane)) > 0) {
+                rounding = rounding == null ? new Rounding(space, problem.scoring, problem.structure) : rounding;
+                problem.scoring.excuse(buffer(), score(lane), rounding.measure(points[from + lane], 0).sizes);
+            }
+        }
     }
 
     public double[] buffer() {

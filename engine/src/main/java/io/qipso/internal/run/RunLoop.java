@@ -117,15 +117,39 @@ public final class RunLoop implements Progress, AutoCloseable {
         best.clear();
     }
 
-    private void forgetProgress() {
+    /** Scores from before a change of the data are void. A run under way keeps its counters, so that it still ends. */
+    boolean followData() {
+        if (context.budget.evaluations == 0
+                || revision == problem.revision.getAsLong()
+                || (stopReason == null && stops.isCancelled())) {
+            return false;
+        }
+        revision = problem.revision.getAsLong();
+        if (stopReason == null && context.budget.evaluations < context.budget.maxEvaluations) {
+            forgetScores();
+        } else {
+            forgetProgress();
+        }
+        search.rescore();
+        best.clear();
+        return true;
+    }
+
+    private void forgetScores() {
         work.close();
         generation++;
-        stops.reset();
+        stops.forgetGains();
         context.findings.clear();
         context.scoring.forgetPrice();
+        context.scoring.stopExcusing();
         if (front != null) {
             front.points.clear();
         }
+        showsPoints = false;
+    }
+
+    private void forgetProgress() {
+        forgetScores();
         clock.reset();
         context.budget.iterations = 0;
         context.budget.evaluations = 0;
@@ -133,7 +157,7 @@ public final class RunLoop implements Progress, AutoCloseable {
         context.budget.nanos = 0;
         atIterationEnd = false;
         stopReason = null;
-        showsPoints = false;
+        stops.reset();
     }
 
     /** Works until the run ends, or an iteration does, or the slice does. Returns whether the run goes on. */
@@ -146,6 +170,9 @@ public final class RunLoop implements Progress, AutoCloseable {
             return false;
         }
         try {
+            if (followData()) {
+                clock.startWork(how == Drive.SLICE || how == Drive.UNATTENDED, sliceEnd);
+            }
             while (openSweep()) {
                 compute();
                 boolean endedIteration = closeSweepIfComplete();
@@ -283,6 +310,7 @@ public final class RunLoop implements Progress, AutoCloseable {
             if (search.changesFeasibility()) {
                 work.judgeAgain();
             }
+            context.scoring.stopExcusing();
             best.endSweep();
             if (front != null) {
                 front.points.offer(work.sweep);
@@ -448,6 +476,7 @@ public final class RunLoop implements Progress, AutoCloseable {
         } else {
             // The values told in the dropped batch are already in the counters and the best point.
             atIterationEnd = context.budget.evaluations > 0;
+            context.scoring.stopExcusing();
         }
     }
 

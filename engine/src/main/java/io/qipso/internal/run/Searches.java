@@ -9,6 +9,7 @@ import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.model.Structure;
 import io.qipso.internal.plus.PlusSearch;
+import io.qipso.internal.proof.Runaways;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.CostRanking;
@@ -100,6 +101,9 @@ final class Searches {
                 };
         if (front != null) {
             search = new FrontSearch(context, search, front, settings.startPoints);
+        }
+        if (context.space.hasOpenSides()) {
+            search = new Runaways(context, search);
         }
         if (context.scoring.needsSizes()) {
             search = new SizingFirst(context, search, settings.startPoints);

@@ -48,6 +48,9 @@ public final class Settings implements Cloneable {
     /** Whether the budget is the default algorithm's own, of which a run need not spend all. */
     public boolean hasDefaultBudget;
 
+    /** Whether the run ends once it has settled, whatever other rules it has. */
+    public boolean stopsWhenSettled;
+
     public double target = Double.NaN;
     public long stallIterations = Budget.UNLIMITED;
     public double stallTolerance;
@@ -76,6 +79,7 @@ public final class Settings implements Cloneable {
         maxEvaluations = state.sync("maxEvaluations", maxEvaluations);
         maxNanos = state.sync("maxNanos", maxNanos);
         hasDefaultBudget = state.sync("hasDefaultBudget", hasDefaultBudget);
+        stopsWhenSettled = state.sync("stopsWhenSettled", stopsWhenSettled);
         target = state.sync("target", target);
         stallIterations = state.sync("stallIterations", stallIterations);
         stallTolerance = state.sync("stallTolerance", stallTolerance);
@@ -124,12 +128,12 @@ public final class Settings implements Cloneable {
 
     /** A user who has given any rule for stopping gets that rule. */
     boolean endsWhenSettled() {
-        return hasDefaultBudget && !hasOwnRule();
+        return stopsWhenSettled || (hasDefaultBudget && !hasOwnRule());
     }
 
     /** Whether a rule other than a budget may end the run at any time. */
     boolean mayEndEarly() {
-        return hasDefaultBudget || hasOwnRule();
+        return stopsWhenSettled || hasDefaultBudget || hasOwnRule();
     }
 
     private boolean hasOwnRule() {

@@ -4,7 +4,6 @@ import io.qipso.StopReason;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
-import io.qipso.internal.search.Space;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a run is over. */
@@ -34,7 +33,11 @@ public final class StopRules {
 
     void reset() {
         cancelled = false;
-        lastGainIteration = 0;
+        forgetGains();
+    }
+
+    void forgetGains() {
+        lastGainIteration = context.budget.iterations;
         lastGainCost = Double.POSITIVE_INFINITY;
         lastGainViolation = Double.POSITIVE_INFINITY;
     }
@@ -77,10 +80,12 @@ public final class StopRules {
                 && best.violation() == 0
                 && context.scoring.pricedCost(context.buffer(), context.best.score()) <= targetCost) {
             return StopReason.TARGET;
-        } else if (betweenBatches && isUnbounded()) {
+        } else if (context.findings.isUnbounded) {
             return StopReason.UNBOUNDED;
         } else if (context.findings.exhausted) {
             return StopReason.EXHAUSTED;
+        } else if (context.findings.hasClash && context.findings.isSettled) {
+            return StopReason.INFEASIBLE;
         } else if (budget.endsWhenSettled && (context.findings.isOptimal || context.findings.isSettled)) {
             return context.findings.isOptimal ? StopReason.OPTIMAL : StopReason.SETTLED;
         } else if (confirmations != Budget.UNLIMITED
@@ -97,14 +102,6 @@ public final class StopRules {
             return StopReason.CANCELLED;
         }
         return budget.nanos >= budget.maxNanos ? StopReason.DEADLINE : null;
-    }
-
-    private boolean isUnbounded() {
-        return context.space.hasOpenSides()
-                && context.best.violation() == 0
-                && (context.best.cost() < -Space.FAR * Space.FAR
-                        || (context.best.cost() < 0
-                                && context.space.hasEscaped(context.buffer(), context.best.position())));
     }
 
     void transfer(StateTransfer state) {

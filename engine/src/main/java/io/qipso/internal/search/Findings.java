@@ -13,15 +13,39 @@ public final class Findings {
     /** ...and their points are this close. */
     private static final double SAME_PLACE = 1e-5;
 
+    /** Points of one value that are this close lie at one minimum, which may be a flat one. */
+    private static final double SAME_BASIN = 0.02;
+
     /** Whether every point of a grid has been evaluated. */
     public boolean exhausted;
 
-    /** Whether the search has shown that no point is better, and whether more of it is unlikely to pay. */
+    /** What has been proved. Only the package {@code proof} writes these. */
     public boolean isOptimal;
 
+    public boolean isUnbounded;
+
+    /** No feasible point costs less, but for this much rounding. */
+    public double lowerBound;
+
+    public double boundRounding;
+
+    /** If there is a clash: 1 for each constraint in it, and for each variable the side of its bound in it, or 0. */
+    public boolean hasClash;
+
+    public final int[] clashingRows;
+    public final int[] clashingBounds;
+
+    /** Whether more of the search is unlikely to pay. A clash is then as small as it will get. */
     public boolean isSettled;
-    /** The least cost at which a descent has converged on a feasible point. */
+
+    /** The least cost at which a descent has converged. */
     public double leastMinimum;
+
+    /** The multipliers at the last converged point that was as good as the best. */
+    public final double[] multipliers;
+
+    private final HeldPoint minimum;
+    private boolean hasMultipliers;
 
     /** Under noise, the point with the best estimated mean. */
     public final HeldPoint estimate;
@@ -29,6 +53,11 @@ public final class Findings {
     public long estimateSamples;
     public double estimateCost;
     public double estimateError;
+
+    /** The constraints' means at the estimate, and their standard errors. */
+    public final double[] estimateConstraints;
+
+    public final double[] estimateConstraintErrors;
 
     private final Context context;
     private final HeldPoint confirmed;
@@ -39,11 +68,23 @@ public final class Findings {
         this.context = context;
         confirmed = context.holdPoint();
         estimate = context.holdPoint();
+        minimum = context.holdPoint();
+        int constraints = context.scoring.constraints();
+        multipliers = new double[constraints];
+        clashingRows = new int[constraints];
+        clashingBounds = new int[constraints == 0 ? 0 : context.space.dimension()];
+        estimateConstraints = new double[constraints];
+        estimateConstraintErrors = new double[constraints];
     }
 
     public void clear() {
         exhausted = false;
         isOptimal = false;
+        isUnbounded = false;
+        lowerBound = Double.NEGATIVE_INFINITY;
+        boundRounding = 0;
+        hasClash = false;
+        hasMultipliers = false;
         isSettled = false;
         leastMinimum = Double.POSITIVE_INFINITY;
         estimateSamples = 0;
@@ -52,15 +93,32 @@ public final class Findings {
     }
 
     /** Hears that a descent has converged. */
-    public void noteMinimum(HeldPoint end) {
-        leastMinimum = end.violation() == 0 ? Math.min(leastMinimum, end.cost()) : leastMinimum;
+    public void noteMinimum(HeldPoint end, double[] endMultipliers) {
+        leastMinimum = Math.min(leastMinimum, end.cost());
+        if (isSame(end, context.best)
+                && (isNear(end, context.best, SAME_BASIN) || lowerBound > Double.NEGATIVE_INFINITY)) {
+            hasMultipliers = true;
+            minimum.take(context.best);
+            System.arraycopy(endMultipliers, 0, multipliers, 0, multipliers.length);
+        }
     }
 
-    /** Counts a restart that owed nothing to earlier ones, and that began at {@code firstCost}. */
-    public void noteRestart(HeldPoint end, double firstCost) {
+    /** Whether the multipliers hold at the best point. All the optima of a convex problem share them. */
+    public boolean hasMultipliers() {
+        return hasMultipliers
+                && isSame(minimum, context.best)
+                && (isOptimal || isNear(minimum, context.best, SAME_BASIN));
+    }
+
+    /**
+     * Counts a restart that owed nothing to earlier ones, and that began at {@code firstCost}. Descents that gave up may share a
+     * value by chance, as on a plateau, so they must share the place too.
+     */
+    public void noteRestart(HeldPoint end, double firstCost, boolean hasConverged) {
         double gain = firstCost - end.cost();
         smallestGain = gain > 0 && gain < smallestGain ? gain : smallestGain;
-        confirmations = confirmations() + (isSame(end, context.best) ? 1 : 0);
+        boolean confirms = isSame(end, context.best) && (hasConverged || isNear(end, context.best, SAME_BASIN));
+        confirmations = confirmations() + (confirms ? 1 : 0);
         confirmed.take(context.best);
     }
 
@@ -71,7 +129,6 @@ public final class Findings {
 
     /** Whether two points are feasible, and at the same minimum or at equally good ones. */
     public boolean isSame(HeldPoint first, HeldPoint second) {
-        double[] b = context.buffer();
         double gap = Math.abs(first.cost() - second.cost());
         if (first.violation() > 0 || second.violation() > 0 || !Double.isFinite(gap)) {
             return false;
@@ -79,18 +136,36 @@ public final class Findings {
         if (gap <= SAME_VALUE * Math.abs(second.cost())) {
             return true;
         }
-        boolean same = Double.isFinite(smallestGain) && gap <= SAME_PER_GAIN * smallestGain;
-        for (int d = 0; same && d < context.space.dimension(); d++) {
+        return Double.isFinite(smallestGain)
+                && gap <= SAME_PER_GAIN * smallestGain
+                && isNear(first, second, SAME_PLACE);
+    }
+
+    private boolean isNear(HeldPoint first, HeldPoint second, double share) {
+        double[] b = context.buffer();
+        boolean isNear = true;
+        for (int d = 0; isNear && d < context.space.dimension(); d++) {
             double x = b[second.position() + d];
-            same = Math.abs(b[first.position() + d] - x)
-                    <= SAME_PLACE * (Math.abs(x) + SAME_PLACE * context.space.width(d));
+            isNear = Math.abs(b[first.position() + d] - x) <= share * (Math.abs(x) + share * context.space.width(d));
         }
-        return same;
+        return isNear;
     }
 
     public void transfer(StateTransfer state) {
         exhausted = state.sync("exhausted", exhausted);
-        isOptimal = state.sync("isOptimal", isOptimal);
+        // Release 0.3.0 stored an "isOptimal" that it had not proved.
+        isOptimal = state.sync("isProved", isOptimal);
+        isUnbounded = state.sync("isUnbounded", isUnbounded);
+        lowerBound = state.sync("lowerBound", lowerBound);
+        boundRounding = state.sync("boundRounding", boundRounding);
+        hasClash = state.sync("hasClash", hasClash);
+        state.sync("clashingRows", clashingRows);
+        state.sync("clashingBounds", clashingBounds);
+        hasMultipliers = state.sync("hasMultipliers", hasMultipliers);
+        state.sync("multipliers", multipliers);
+        minimum.transfer(state, "minimum", "minimumScore");
+        state.sync("estimateConstraints", estimateConstraints);
+        state.sync("estimateConstraintErrors", estimateConstraintErrors);
         isSettled = state.sync("isSettled", isSettled);
         leastMinimum = state.sync("leastMinimum", leastMinimum);
         confirmations = state.sync("confirmations", confirmations);

@@ -26,6 +26,9 @@ public final class Scoring {
     /** This share of a tolerance is taken for rounding, and is free. */
     private static final double ROUNDING = 1e-8;
 
+    /** A constraint that is missed by no more than this share of its terms' size is met. */
+    private static final double EXCUSED = 1e-13;
+
     /** 1 for each objective that is minimized, and -1 for each that is maximized. */
     private final double[] signs;
 
@@ -38,6 +41,11 @@ public final class Scoring {
     private final double[] given;
 
     private final double[] tolerances;
+
+    /** The constraints' sizes at the one point of the next batch, if that is to be excused its rounding. */
+    private final double[] excusedSizes;
+
+    private boolean isExcusing;
     /** What a point is charged for using a whole tolerance that the user did not give. Descents learn it from their multipliers. */
     private double slackPrice;
 
@@ -54,6 +62,7 @@ public final class Scoring {
         this.given = given;
         equalities = given.length;
         tolerances = new double[equalities];
+        excusedSizes = new double[constraints()];
         loosen();
     }
 
@@ -158,6 +167,8 @@ public final class Scoring {
             blend.transfer(state);
         }
         slackPrice = state.sync("slackPrice", slackPrice);
+        isExcusing = state.sync("isExcusing", isExcusing);
+        state.sync("excusedSizes", excusedSizes);
     }
 
     public int constraints() {
@@ -178,6 +189,41 @@ public final class Scoring {
         if (equalities > 0) {
             b[score + EQUALITY] = violation(b, score, inequalities, constraints());
         }
+        if (isExcusing) {
+            excuse(b, score, excusedSizes);
+        }
+    }
+
+    /** Whether a score misses its constraints by no more than rounding, given the sizes of their terms. */
+    public boolean isExcusable(double[] b, int score, double[] sizes) {
+        boolean isExcusable = !Double.isNaN(b[score + VALUE]);
+        for (int j = 0; isExcusable && j < constraints(); j++) {
+            double excess = excess(j, b[score + CONSTRAINTS + j * WIDTH]);
+            isExcusable = excess <= 0 || (excess <= EXCUSED * sizes[j] && Double.isFinite(sizes[j]));
+        }
+        return isExcusable;
+    }
+
+    /** Makes such a score feasible. Its constraints keep their values. */
+    public void excuse(double[] b, int score, double[] sizes) {
+        if (isExcusable(b, score, sizes)) {
+            b[score + INEQUALITY] = 0;
+            b[score + EQUALITY] = 0;
+        }
+    }
+
+    /** Sizes take slopes, which cost too much for every point. So only a point that ends a descent or a ray is measured. */
+    public void excuseNextBatch(double[] sizes) {
+        System.arraycopy(sizes, 0, excusedSizes, 0, excusedSizes.length);
+        isExcusing = true;
+    }
+
+    public boolean isExcusing() {
+        return isExcusing;
+    }
+
+    public void stopExcusing() {
+        isExcusing = false;
     }
 
     /** Completes a score whose rows of constraints and of several objectives are filled. The first objective stands as its value. */
@@ -214,7 +260,7 @@ public final class Scoring {
 
     /** The violation that users are told: it ignores whether the objective failed. */
     public double violation(double[] b, int score) {
-        return violation(b, score, 0, inequalities) + b[score + EQUALITY];
+        return (b[score + INEQUALITY] == 0 ? 0 : violation(b, score, 0, inequalities)) + b[score + EQUALITY];
     }
 
     private double violation(double[] b, int score, int from, int to) {

@@ -117,16 +117,9 @@ public final class Space {
         return open.length > 0;
     }
 
-    /** Whether a coordinate of the point is near the wall that stands for a missing bound. */
-    public boolean hasEscaped(double[] b, int position) {
-        for (int d : open) {
-            double x = b[position + d];
-            if ((x < lowWall[d] / 2 && Double.isInfinite(lower[d]))
-                    || (x > highWall[d] / 2 && Double.isInfinite(upper[d]))) {
-                return true;
-            }
-        }
-        return false;
+    /** The lower bound for a side below 0, and else the upper. Unlike a wall, it may be infinite. */
+    public double bound(int d, int side) {
+        return side < 0 ? lower[d] : upper[d];
     }
 
     public boolean isInteger(int d) {

@@ -28,7 +28,7 @@ function variables(parent) {
 }
 
 function constraints(parent) {
-  table(parent, ["constraint", "state", "past its limit by", "tolerance"], report.constraints, "constraints")
+  table(parent, ["constraint", "state", "past its limit by", "tolerance", "shadow price"], report.constraints, "constraints")
     .forEach((row, j) => row.classList.toggle("warning", report.constraints[j][1] === "broken"));
   noteOmitted(parent, report.constraints.length, report.constraintCount);
 }
@@ -159,7 +159,7 @@ if (report.front) front(section(document.body, "Front"), report.front);
 const first = add(document.body, "div", undefined, "columns");
 variables(section(first, "Variables"));
 table(section(first, "Result"), [], report.summary, "words")
-  .forEach((row, i) => row.classList.toggle("warning", ["warning", "worst", "rounded"].includes(report.summary[i][0])));
+  .forEach((row, i) => row.classList.toggle("warning", ["warning", "worst", "clash", "rounded"].includes(report.summary[i][0])));
 if (report.constraints.length > 0) constraints(section(document.body, "Constraints"));
 if (report.fit) fit(section(document.body, "Fit"), report.fit);
 if (report.phases.length > 0) gains(section(document.body, "Gains by phase"));

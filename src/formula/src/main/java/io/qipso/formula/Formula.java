@@ -176,6 +176,11 @@ public final class Formula {
                 builder.equalityTolerance(j, model.equalities.get(j).tolerance());
             }
         }
+        List<Model.Constraint> constraints = Stream.concat(model.inequalities.stream(), model.equalities.stream())
+                .toList();
+        builder.reversedLimits(IntStream.range(0, constraints.size())
+                .filter(j -> constraints.get(j).isReversed())
+                .toArray());
         double[] start = model.variables.startPoint();
         if (start.length > 0) {
             builder.startPoint(start);
@@ -298,7 +303,7 @@ public final class Formula {
                 : Optional.empty();
     }
 
-    /** Returns each constraint's text, in the order of a result's constraints. */
+    /** Returns each constraint's name, or else its text, in the order of a result's constraints. */
     public List<String> constraintLabels() {
         return constraintLabels;
     }
@@ -319,7 +324,7 @@ public final class Formula {
     }
 
     /**
-     * Changes a parameter between solves, without compiling or allocating. Reset or restart the optimizer afterwards.
+     * Changes a parameter between solves, without compiling or allocating. An optimizer that is driven again starts over from its best point.
      *
      * @throws FormulaException if the parameter is unknown or an array, is worked out from others, or shapes the problem
      *     through a size, an index or a bound

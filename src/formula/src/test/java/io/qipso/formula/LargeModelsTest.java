@@ -131,12 +131,7 @@ class LargeModelsTest {
                 "x^2*log(x^2)"
             })
     void theirLookalikesAreNot(String objective) {
-        assertThat(Formula.fromText("var x var y minimize " + objective)
-                        .build()
-                        .structure
-                        .convexity()
-                        .getAsBoolean())
-                .isFalse();
+        assertThat(Models.isConvex("var x var y minimize " + objective)).isFalse();
     }
 
     @Test
@@ -166,7 +161,7 @@ class LargeModelsTest {
         double[] above = new double[2];
         double[] below = new double[2];
         model.at(new double[] {0.6, 0.7}, 0, above);
-        model.hessian(new double[] {1}, entries);
+        model.hessian(new double[] {1}, entries, new double[0]);
         for (int d = 0; d < 2; d++) {
             model.at(new double[] {0.6 + (1 - d) * 1e-6, 0.7 + d * 1e-6}, 0, above);
             model.at(new double[] {0.6 - (1 - d) * 1e-6, 0.7 - d * 1e-6}, 0, below);

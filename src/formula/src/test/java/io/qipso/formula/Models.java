@@ -2,6 +2,7 @@ package io.qipso.formula;
 
 import io.qipso.internal.kernel.KernelPolicy;
 import io.qipso.internal.kernel.Kernels;
+import io.qipso.internal.model.ConvexModel;
 import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.Structure;
 import java.util.Arrays;
@@ -27,5 +28,10 @@ final class Models {
             }
         }
         return rows;
+    }
+
+    static boolean isConvex(String text) {
+        ConvexModel model = Formula.fromText(text).build().structure.convexModel();
+        return model != null && model.isConvex();
     }
 }

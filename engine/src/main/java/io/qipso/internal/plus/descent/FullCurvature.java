@@ -9,7 +9,7 @@ import io.qipso.internal.plus.phase.Workbench;
  */
 public final class FullCurvature implements Curvature {
     /** Matrices beyond this would cost more than they save, and make slices overrun. */
-    static final int LARGEST = 200;
+    public static final int LARGEST = 200;
 
     /** The last direction, in the coordinates in which the model is the identity. */
     final int scaledStep;

@@ -146,15 +146,16 @@ final class Lagrangian implements Scratch {
         return rise;
     }
 
-    /** Updates the multipliers at a minimum, and returns whether the constraints are still unsettled. */
-    boolean tighten(int centre) {
+    /** Updates the multipliers at a minimum, writes them in the problem's own units, and returns whether they have settled. */
+    boolean tighten(int centre, double[] unscaled) {
         double error = 0;
         for (int j = 0; j < scales.length; j++) {
             double force = stiffness * overshoot(j, centre);
             error = Math.max(error, Math.abs(force - multipliers[j]) / stiffness);
             multipliers[j] = force;
+            unscaled[j] = force * costScale / scales[j];
             if (j >= scoring.inequalities() && scoring.violation(context.buffer(), centre) == 0) {
-                scoring.priceSlack(j, force * costScale / scales[j]);
+                scoring.priceSlack(j, unscaled[j]);
             }
         }
         boolean unsettled = error > MARGIN / 2;
@@ -162,7 +163,11 @@ final class Lagrangian implements Scratch {
             stiffness *= STIFFENING;
         }
         lastError = error;
-        return unsettled && stiffness < MAX_STIFFNESS;
+        return !unsettled;
+    }
+
+    boolean isTooStiff() {
+        return stiffness >= MAX_STIFFNESS;
     }
 
     /** Whether settling the constraints could still take a minimum below a feasible point's cost. */

@@ -3,18 +3,14 @@ package io.qipso.internal.plus.descent;
 import io.qipso.internal.plus.phase.Reach;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.proof.Rounding;
 
 /** The constraints near the current point, as rows of a quadratic program in the coordinates of a curvature model. */
 public final class Linearization implements Scratch {
     /** Aims this many rounding errors inside each limit, so that the point reached is truly feasible. */
-    private static final double MARGIN = 64 * 0x1p-52;
+    static final double MARGIN = 64 * 0x1p-52;
 
     private static final int ROWS_AT_A_TIME = 40_000;
-    private static final int MOST_SLOPES = 100_000;
-    /** Matrices of this size take about 20 MB, and a tenth of a second for each step. */
-    private static final int MOST_CHAINED = 600;
-
-    private static final int VARIABLES_PER_CHAINED = 4;
 
     public final Slopes slopes;
     public final FullCurvature model;
@@ -30,6 +26,7 @@ public final class Linearization implements Scratch {
     private final int roots;
     private final boolean hasIntegers;
     private final double[] margins;
+    private final double[] sizes;
     private int rowsDone;
     private double caution;
 
@@ -48,20 +45,26 @@ public final class Linearization implements Scratch {
         program = new QuadraticProgram(bench, capacity, constraints, model.scaledStep);
         roots = bench.context.arena.reserve(capacity);
         margins = new double[constraints];
+        sizes = new double[constraints];
     }
 
-    /** Whether there are constraints, and few enough variables for dense matrices. */
-    public static boolean suits(Workbench bench, int variables) {
-        int constraints = bench.scoring.constraints();
-        return constraints > 0 && variables <= FullCurvature.LARGEST && (long) constraints * variables <= MOST_SLOPES;
+    /** The sizes of the constraints' terms at the current point, by the latest slopes. */
+    double[] sizes() {
+        double credit = Rounding.credit(bench.space, bench.buffer(), bench.current.position());
+        for (int j = 0; j < constraints; j++) {
+            sizes[j] = credit * size(slopes.jacobian + j * slopes.stride);
+        }
+        return sizes;
     }
 
-    /** Equalities in a chain defeat the Lagrangian that would take over, so for those the matrices may be larger. */
-    public static boolean suitsDescent(Workbench bench) {
-        int variables = bench.continuous.length;
-        boolean isChained = bench.scoring.equalities() * VARIABLES_PER_CHAINED >= variables;
-        return suits(bench, variables)
-                || (isChained && variables <= MOST_CHAINED && bench.scoring.constraints() <= 2 * MOST_CHAINED);
+    private double size(int row) {
+        double size = 0;
+        for (int i = 0; i < slopes.count; i++) {
+            int d = slopes.axes[i];
+            size += Math.abs(bench.buffer()[row + i])
+                    * (Rounding.size(bench.space, d, bench.coordinate(d)) / slopes.units[i]);
+        }
+        return size;
     }
 
     double reach(int i) {
@@ -117,11 +120,7 @@ public final class Linearization implements Scratch {
             int row = slopes.jacobian + rowsDone * slopes.stride;
             model.toScaled(row, 1, program.row(rowsDone));
             program.normalize(rowsDone);
-            double terms = 0;
-            for (int i = 0; i < count; i++) {
-                terms += Math.abs(bench.buffer()[row + i] * (bench.coordinate(slopes.axes[i]) / slopes.units[i]));
-            }
-            margins[rowsDone] = caution * MARGIN * terms + bench.context.resolution.of(1 + rowsDone, 0) / 2;
+            margins[rowsDone] = caution * MARGIN * size(row) + bench.context.resolution.of(1 + rowsDone, 0) / 2;
             limitConstraint(rowsDone, reachable(rowsDone, row));
         }
         if (rowsDone < constraints) {

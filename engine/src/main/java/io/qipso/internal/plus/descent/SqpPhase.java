@@ -1,13 +1,14 @@
 package io.qipso.internal.plus.descent;
 
-import io.qipso.internal.plus.phase.Phase;
+import io.qipso.internal.plus.phase.Descent;
 import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.proof.Ending;
 
 /**
  * Sequential quadratic programming on differences, after Han and Powell, with a second-order correction. Where the
  * linearized constraints contradict one another, its steps repair them as far as they can.
  */
-public final class SqpPhase extends Phase {
+public final class SqpPhase extends Descent {
     private static final int MOST_BACKTRACKS = 9;
     /** A trial is wild if it breaks the constraints by this many times the length of the whole step. */
     private static final double WILD = 30;
@@ -28,7 +29,8 @@ public final class SqpPhase extends Phase {
     private enum Stage {
         SLOPES,
         PROGRAM,
-        TRIAL
+        TRIAL,
+        EXCUSE
     }
 
     private final Linearization local;
@@ -44,7 +46,6 @@ public final class SqpPhase extends Phase {
     private final int gradient;
     private final int change;
     private final int firstScaledStep;
-    private final double[] multipliers;
 
     private Stage stage = Stage.SLOPES;
     private boolean fresh;
@@ -62,7 +63,7 @@ public final class SqpPhase extends Phase {
 
     public SqpPhase(Workbench bench) {
         super(bench);
-        int n = Linearization.suitsDescent(bench) ? bench.continuous.length : 0;
+        int n = bench.continuous.length;
         local = new Linearization(bench, reach, n, false);
         slopes = local.slopes;
         program = local.program;
@@ -71,13 +72,17 @@ public final class SqpPhase extends Phase {
         gradient = bench.context.arena.reserve(n);
         change = bench.context.arena.reserve(n);
         firstScaledStep = bench.context.arena.reserve(n);
-        multipliers = new double[constraints];
+    }
+
+    @Override
+    public boolean hasExactSlopes() {
+        return slopes.isExact();
     }
 
     @Override
     protected boolean start() {
         if (bench.continuous.length == 0 || !Double.isFinite(bench.current.cost())) {
-            return false;
+            return end(Ending.UNSUITED);
         }
         int n = bench.continuous.length;
         slopes.open(bench.continuous, n);
@@ -91,6 +96,7 @@ public final class SqpPhase extends Phase {
         resets = 0;
         repairs = 0;
         hopelessMoves = 0;
+        promise = Double.POSITIVE_INFINITY;
         return startSlopes();
     }
 
@@ -106,7 +112,7 @@ public final class SqpPhase extends Phase {
             return;
         }
         bench.copyCurrent(0);
-        for (int i = 0; i < slopes.count; i++) {
+        for (int i = 0; stage == Stage.TRIAL && i < slopes.count; i++) {
             int d = slopes.axes[i];
             int side = length == 1 && bench.buffer()[slopes.cliffs + i] == 0 ? program.side(constraints + i) : 0;
             double x = bench.coordinate(d) + length * bench.buffer()[direction + i] * slopes.units[i];
@@ -123,6 +129,10 @@ public final class SqpPhase extends Phase {
             case SLOPES -> slopes.finish() || startProgram();
             case PROGRAM -> (local.build() && program.work()) ? startTrial() : bench.pause();
             case TRIAL -> finishTrial();
+            case EXCUSE -> {
+                bench.take(0);
+                yield endAtStall();
+            }
         };
     }
 
@@ -164,10 +174,10 @@ public final class SqpPhase extends Phase {
         double pull = stepLength + Math.sqrt(bench.dot(program.goal, program.goal, slopes.count));
         boolean contradictory = left > 1e-4 * distance && bench.current.violation() > 0 && left > 1e-9 * pull;
         if (moves > 1 && local.isStuck()) {
-            return false;
+            return end(Ending.STUCK);
         }
         if (contradictory && left > 0.999 * distance) {
-            return left < 1e-5 * pull && afterStall();
+            return left < 1e-5 * pull ? afterStall() : end(Ending.STUCK);
         }
         double squares = 0;
         for (int j = 0; j < constraints; j++) {
@@ -186,8 +196,9 @@ public final class SqpPhase extends Phase {
                 && bench.current.cost() - terms.rivalCost() > 10 * (Math.abs(slope) + weight * distance);
         hopelessMoves = hopeless ? hopelessMoves + 1 : 0;
         if (hopelessMoves > 2 || !Double.isFinite(predicted)) {
-            return false;
+            return end(hopelessMoves > 2 ? Ending.BEATEN : Ending.STUCK);
         }
+        promise = contradictory ? promise : Math.min(promise, stepLength * stepLength);
         if (predicted > -noise() && bench.current.violation() == 0) {
             return afterStall();
         }
@@ -222,6 +233,7 @@ public final class SqpPhase extends Phase {
             fresh = false;
             moves++;
             stalls = -rise < 100 * noise() + weight * ROUNDING * distance ? stalls + 1 : 0;
+            promise = stalls > 0 ? promise : Double.POSITIVE_INFINITY;
             return (stalls < MOST_STALLS && allowance.used() < 1) ? startSlopes() : afterStall();
         }
         if (backtracks++ == 0 && Double.isFinite(rise) && local.distance(score) > 0) {
@@ -283,14 +295,32 @@ public final class SqpPhase extends Phase {
         boolean isBehind = terms.isRivalFeasible()
                 && bench.current.cost() - terms.rivalCost() > 1e-6 * Math.abs(terms.rivalCost());
         if (resets++ >= (isBehind ? 0 : 3) || allowance.used() >= 1) {
-            if (allowance.used() < 1) {
-                bench.context.findings.noteMinimum(bench.current);
+            double[] sizes = local.sizes();
+            if (bench.current.violation() == 0
+                    || !bench.scoring.isExcusable(bench.buffer(), bench.current.score(), sizes)) {
+                return endAtStall();
             }
-            return false;
+            // No double may meet both sides of an equality that is written as two inequalities.
+            bench.scoring.excuseNextBatch(sizes);
+            stage = Stage.EXCUSE;
+            return bench.ask(1);
         }
         fresh = true;
         stalls = 0;
         slopes.coarsen(resets == 1 ? 1 : resets == 2 ? 0.03 : 1e-3);
         return startSlopes();
+    }
+
+    private boolean endAtStall() {
+        double[] sizes = local.sizes();
+        noise = slopes.noise();
+        for (int j = 0; j < constraints; j++) {
+            noise += Math.abs(multipliers[j])
+                    * (Linearization.MARGIN * sizes[j] + bench.context.resolution.of(1 + j, 0));
+        }
+        return end(
+                allowance.used() >= 1
+                        ? Ending.SPENT
+                        : bench.current.violation() > 0 ? Ending.STUCK : Ending.STATIONARY);
     }
 }

@@ -6,7 +6,6 @@ import io.qipso.internal.model.ObjectiveSlopes;
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Workbench;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A swarm of local minima: eight walks of hops, whose descents run abreast in the lanes on exact slopes. A walk that has
@@ -19,8 +18,7 @@ public final class MinimaPhase extends Phase {
     private static final int FEW = 10;
 
     private static final double SHARE_AMONG_FEW = 2;
-    /** With more, its tiles would take more memory than the swarm. */
-    private static final int MOST_VARIABLES = 5_000;
+
     /** The rounds of a turn. Walks go on where they stood in the next. */
     private static final int ROUNDS = 250;
     /** A round with slopes and eight updates costs about this many evaluations more for each lane. */
@@ -48,22 +46,12 @@ public final class MinimaPhase extends Phase {
     private boolean needsSlopes;
     private int rounds;
 
-    private MinimaPhase(Workbench bench, ObjectiveSlopes slopes) {
+    public MinimaPhase(Workbench bench, ObjectiveSlopes slopes) {
         super(bench);
         this.slopes = slopes;
         descents = new LaneDescents(bench);
         hops = new Hops(bench);
         bases = bench.context.arena.reserve((long) bench.dimension * WIDTH);
-    }
-
-    /** Null unless the problem has exact slopes, and neither constraints nor integers. */
-    public static @Nullable MinimaPhase of(Workbench bench) {
-        boolean suits = bench.scoring.constraints() == 0
-                && bench.integers.length == 0
-                && bench.continuous.length > 0
-                && bench.dimension <= MOST_VARIABLES;
-        ObjectiveSlopes slopes = suits ? bench.context.structure.objectiveSlopes(bench.context.kernels) : null;
-        return slopes == null ? null : new MinimaPhase(bench, slopes);
     }
 
     @Override

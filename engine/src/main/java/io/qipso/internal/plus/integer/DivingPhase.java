@@ -61,10 +61,11 @@ public final class DivingPhase extends Phase {
     private double otherUpper;
     private double distanceBefore;
 
-    public DivingPhase(Workbench bench) {
+    /** {@code isDense} says whether dense matrices suit all the variables. */
+    public DivingPhase(Workbench bench, boolean isDense) {
         super(bench);
         int n = bench.integers.length + bench.continuous.length;
-        boolean dives = bench.integers.length > 0 && Linearization.suits(bench, n);
+        boolean dives = bench.integers.length > 0 && isDense;
         axes = dives
                 ? IntStream.concat(Arrays.stream(bench.integers), Arrays.stream(bench.continuous))
                         .toArray()

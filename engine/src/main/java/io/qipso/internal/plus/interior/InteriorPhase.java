@@ -1,20 +1,13 @@
 package io.qipso.internal.plus.interior;
 
-import io.qipso.internal.model.SmoothModel;
-import io.qipso.internal.model.Structure;
-import io.qipso.internal.plus.descent.GroupPhase;
-import io.qipso.internal.plus.phase.Outcome;
-import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Workbench;
-import org.jspecify.annotations.Nullable;
+import io.qipso.internal.proof.Ending;
 
 /**
  * A primal-dual interior-point method with a filter, after Waechter and Biegler. Where no step is acceptable, it softens
  * the constraints until they are nearly met.
  */
-public final class InteriorPhase extends Phase {
-    /** Up to this many variables times constraints, dense quadratic programs are as quick and surer of a poor start. */
-    private static final int DENSE_SUITS = 2_000;
+public final class InteriorPhase extends BarrierDescent {
 
     private static final int MOST_MOVES = 600;
     /** A bound's multiplier is kept within this factor of what the barrier implies, so that neither runs away. */
@@ -50,6 +43,9 @@ public final class InteriorPhase extends Phase {
     private static final double SHIFT_DECAY = 3;
     private static final double LARGEST_SHIFT = 1e12;
     private static final int MOST_BACKTRACKS = 10;
+
+    /** A step goes at most this share of the way to a bound, and more as the barrier fades. */
+    private static final double TO_BOUND = 0.99;
     /** Steps of less than this length are jammed against a bound, and so many in a row call for a heavier barrier. */
     private static final double JAMMED = 0.1;
     /** The barrier grows to at most this share of the multipliers. */
@@ -70,23 +66,18 @@ public final class InteriorPhase extends Phase {
         FACTOR,
         TRIAL,
         CORRECTED,
-        ON_BOUNDS
+        LANDING
     }
 
-    private final ScaledModel model;
-    private final Iterate at;
-    private final Iterate trial;
-    private final NewtonStep step;
     private final Filter filter = new Filter();
     private final Softening softening;
-    private final double evaluationsPerFactor;
 
     private Stage stage = Stage.SLOPES;
     private double weight;
     private double shift;
     private double lastShift;
     private double length;
-    private double promise;
+    private double slope;
     private double merit;
     private int moves;
     private int crawls;
@@ -97,33 +88,16 @@ public final class InteriorPhase extends Phase {
     private int jammed;
     private boolean wasTiny;
 
-    private boolean isDone;
+    private boolean isLast;
 
-    private InteriorPhase(Workbench bench, SmoothModel smooth, FactorPattern pattern) {
-        super(bench);
-        model = new ScaledModel(bench, smooth);
-        at = new Iterate(model);
-        trial = new Iterate(model);
+    public InteriorPhase(Workbench bench, SparseSystem system) {
+        super(bench, system, false);
         softening = new Softening(model.rows);
-        step = new NewtonStep(model, at, pattern);
-        evaluationsPerFactor =
-                (pattern.work + 60.0 * (pattern.targets.length + pattern.size)) / bench.nanosPerEvaluation;
-    }
-
-    /** Null unless the problem offers a smooth model, and has kinks or too many constraints for dense methods. */
-    public static @Nullable InteriorPhase of(Workbench bench) {
-        Structure structure = bench.context.structure;
-        long slopes = (long) bench.continuous.length * bench.scoring.constraints();
-        boolean isLarge = slopes > DENSE_SUITS || (slopes > 0 && bench.continuous.length > GroupPhase.FEW);
-        SmoothModel smooth =
-                bench.continuous.length > 0 && (isLarge || structure.hasKinks()) ? structure.smoothModel() : null;
-        FactorPattern pattern = smooth == null ? null : NewtonStep.pattern(smooth);
-        return smooth == null || pattern == null ? null : new InteriorPhase(bench, smooth, pattern);
     }
 
     @Override
     protected boolean start() {
-        isDone = false;
+        isLast = false;
         moves = 0;
         rescalings = 0;
         return open();
@@ -131,7 +105,7 @@ public final class InteriorPhase extends Phase {
 
     private boolean open() {
         if (!Double.isFinite(bench.current.cost()) || !model.open(reach, at.point)) {
-            return false;
+            return end(Ending.UNSUITED);
         }
         double total = terms.isNearMinimum() ? LIGHTEST : HEAVIEST;
         weight = total / (model.variables + model.rows);
@@ -149,21 +123,12 @@ public final class InteriorPhase extends Phase {
 
     private boolean nextMove() {
         stage = Stage.SLOPES;
-        return moves++ < MOST_MOVES && bench.pause();
+        return moves++ < MOST_MOVES ? bench.pause() : end(Ending.SPENT);
     }
 
     @Override
     public void prepare(int tile) {
-        bench.copyCurrent(0);
-        for (int d : bench.continuous) {
-            double x = model.coordinate(stage == Stage.ON_BOUNDS ? at.point : trial.point, d);
-            if (stage == Stage.ON_BOUNDS) {
-                x = at.lowerPulls[d] > at.lowerGap(d)
-                        ? space.lower(d)
-                        : at.upperPulls[d] > at.upperGap(d) ? space.upper(d) : x;
-            }
-            bench.set(0, d, x);
-        }
+        lay(stage == Stage.LANDING);
     }
 
     @Override
@@ -172,18 +137,18 @@ public final class InteriorPhase extends Phase {
             case SLOPES -> takeSlopes();
             case FACTOR -> !step.factor.work() || finishFactor();
             case TRIAL, CORRECTED -> finishTrial();
-            case ON_BOUNDS -> {
+            case LANDING -> {
                 if (bench.better(bench.score(0), bench.current.score())) {
                     bench.take(0);
                 }
-                yield false;
+                yield end(largest(at.residuals) < BALANCED ? Ending.STATIONARY : Ending.STUCK);
             }
         };
     }
 
     private boolean takeSlopes() {
         if (!model.differentiate(at.point, at.multipliers)) {
-            return false;
+            return end(Ending.STUCK);
         }
         bench.context.budget.noteSlopes(1);
         if (rescalings < MOST_RESCALINGS && model.hasOutgrownScales()) {
@@ -201,7 +166,7 @@ public final class InteriorPhase extends Phase {
             filter.open(at.violation);
         } else if (softening.isOn()
                 && !softening.advance(at, residual, unbalanced <= size * CENTRED * weight, length)) {
-            return false;
+            return end(Ending.STUCK);
         }
         if (wasTiny
                 || (unbalanced <= size * Math.max(BALANCED, CENTRED * weight)
@@ -210,13 +175,13 @@ public final class InteriorPhase extends Phase {
             wasTiny = false;
             priceEqualities();
             if (weight <= last) {
-                return end(residual);
+                isLast = true;
+                return factor(0);
             }
             if (weight < TELLING_WEIGHT
                     && terms.isRivalFeasible()
                     && model.cost(at.cost - CENTRED * weight * at.bounds) > terms.rivalCost()) {
-                isDone = true;
-                return false;
+                return end(Ending.BEATEN);
             }
             weight = Math.max(last / 2, weight * Math.min(FALL, Math.sqrt(weight)));
             filter.clear();
@@ -225,27 +190,10 @@ public final class InteriorPhase extends Phase {
         return factor(wasRetried ? lastShift / SHIFT_DECAY : 0);
     }
 
-    private boolean end(double residual) {
-        isDone = residual < BALANCED;
-        if (isDone) {
-            bench.context.findings.noteMinimum(bench.current);
-        }
-        stage = Stage.ON_BOUNDS;
-        return bench.ask(1);
-    }
-
     private void priceEqualities() {
         for (int j = bench.scoring.inequalities(); weight < TELLING_WEIGHT && j < bench.scoring.constraints(); j++) {
             bench.scoring.priceSlack(j, model.multiplier(j, at.multipliers[j]));
         }
-    }
-
-    private static double largest(double[] values) {
-        double largest = 0;
-        for (double value : values) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        return largest;
     }
 
     private boolean factor(double curvature) {
@@ -253,7 +201,7 @@ public final class InteriorPhase extends Phase {
         step.assemble(shift, softening.softness);
         plan.charge(evaluationsPerFactor);
         stage = Stage.FACTOR;
-        return shift < LARGEST_SHIFT && bench.pause();
+        return shift < LARGEST_SHIFT ? bench.pause() : end(Ending.STUCK);
     }
 
     private boolean finishFactor() {
@@ -261,19 +209,29 @@ public final class InteriorPhase extends Phase {
             tries++;
             return factor(shift > 0 ? SHIFT_GROWTH * shift : lastShift > 0 ? lastShift / SHIFT_DECAY : FIRST_SHIFT);
         }
+        if (isLast) {
+            aimAtBounds();
+            stage = Stage.LANDING;
+            return land();
+        }
         wasRetried = tries > 0;
         tries = 0;
         lastShift = shift > 0 ? shift : lastShift;
         aim();
-        promise = step.slope(weight);
+        slope = step.slope();
         merit = softening.isOn() ? softening.merit(at, at, step, 0, weight) : 0;
         backtracks = 0;
-        return Double.isFinite(promise) && tryStep(Stage.TRIAL);
+        return Double.isFinite(slope) ? tryStep(Stage.TRIAL) : end(Ending.STUCK);
     }
 
     private void aim() {
-        step.solve(weight, softening.isOn() ? softening.excesses : at.residuals);
-        length = step.longest(weight);
+        step.aim(weight);
+        step.solve(softening.isOn() ? softening.excesses : at.residuals);
+        length = step.longest(room());
+    }
+
+    private double room() {
+        return Math.max(TO_BOUND, 1 - Math.max(weight, 1e-8));
     }
 
     private boolean tryStep(Stage next) {
@@ -296,8 +254,9 @@ public final class InteriorPhase extends Phase {
         if (wasTiny
                 || (softening.isOn()
                         ? softening.merit(at, trial, step, length, weight) < merit
-                        : filter.accepts(at, trial, weight, length * promise))) {
-            step.moveMultipliers(length, weight);
+                        : filter.accepts(at, trial, weight, length * slope))) {
+            step.movePulls(step.longestForPulls(room()));
+            step.moveMultipliers(length);
             accept();
             at.limitPulls(weight, DRIFT);
             jammed = length < JAMMED ? jammed + 1 : 0;
@@ -330,8 +289,8 @@ public final class InteriorPhase extends Phase {
         for (int row = 0; !softening.isOn() && row < model.rows; row++) {
             trial.residuals[row] += length * at.residuals[row];
         }
-        step.solve(weight, trial.residuals);
-        length = step.longest(weight);
+        step.solve(trial.residuals);
+        length = step.longest(room());
         return tryStep(Stage.CORRECTED);
     }
 
@@ -358,10 +317,5 @@ public final class InteriorPhase extends Phase {
         crawls = 0;
         softening.start(at, largest(at.residuals), largest(at.multipliers));
         return nextMove();
-    }
-
-    @Override
-    protected void amend(Outcome outcome) {
-        outcome.wantsDescent = !isDone && (moves == 0 || bench.continuous.length <= GroupPhase.FEW);
     }
 }

@@ -60,6 +60,27 @@ final class Iterate implements Scratch {
         centrePulls(weight);
     }
 
+    /** Makes each slack's gap as wide as its residual, and all the products alike, since a step cannot cross many gaps at once. */
+    void widen() {
+        double weight = 1;
+        for (int row = 0; row < model.rows; row++) {
+            weight += Math.abs(residuals[row]) / model.rows;
+            point[model.variables + row] -=
+                    model.lower[model.variables + row] == Double.NEGATIVE_INFINITY ? Math.abs(residuals[row]) : 0;
+        }
+        measure();
+        centrePulls(Double.isFinite(weight) ? weight : 1);
+    }
+
+    /** Evaluates the end of a step, which rounding may not take onto a bound. */
+    void moveFrom(Iterate from, double[] direction, double length) {
+        for (int i = 0; i < point.length; i++) {
+            double x = from.point[i] + length * direction[i];
+            point[i] = x > model.lower[i] && x < model.upper[i] ? x : from.point[i];
+        }
+        measure();
+    }
+
     private void centrePulls(double weight) {
         for (int i = 0; i < point.length; i++) {
             lowerPulls[i] = weight / lowerGap(i);

@@ -9,10 +9,6 @@ import org.jspecify.annotations.Nullable;
  * Newton's step for the barrier problem's conditions of optimality, with the slacks eliminated.
  */
 final class NewtonStep implements Scratch {
-    /** What keeps the pivots off zero. */
-    private static final double NUDGE = 1e-9;
-    /** A step goes at most this share of the way to a bound, and more as the barrier fades. */
-    private static final double TO_BOUND = 0.99;
 
     final SparseFactor factor;
     /** For the variables and then the slacks. */
@@ -29,13 +25,19 @@ final class NewtonStep implements Scratch {
     /** The slopes of the Lagrangian, without the bounds' part. */
     private final double[] gradient;
 
+    /** What the product of each gap and its multiplier is to become. */
+    private final double[] lowerAims;
+
+    private final double[] upperAims;
     private double shift;
     private double softness;
 
-    NewtonStep(ScaledModel model, Iterate at, FactorPattern pattern) {
+    NewtonStep(ScaledModel model, Iterate at, SparseFactor factor) {
         this.model = model;
         this.at = at;
-        factor = new SparseFactor(pattern);
+        this.factor = factor;
+        lowerAims = new double[at.point.length];
+        upperAims = new double[at.point.length];
         direction = new double[at.point.length];
         solution = new double[at.point.length];
         gradient = new double[at.point.length];
@@ -83,8 +85,43 @@ final class NewtonStep implements Scratch {
         return at.lowerPulls[i] / at.lowerGap(i) + at.upperPulls[i] / at.upperGap(i) + shift;
     }
 
-    private double barrierSlope(int i, double weight) {
-        return weight / at.upperGap(i) - weight / at.lowerGap(i);
+    private double barrierSlope(int i) {
+        return upperAims[i] / at.upperGap(i) - lowerAims[i] / at.lowerGap(i);
+    }
+
+    void aim(double weight) {
+        Arrays.fill(lowerAims, weight);
+        Arrays.fill(upperAims, weight);
+    }
+
+    /** The same, less the products that the direction in hand would miss by (Mehrotra). */
+    void aimAhead(double weight) {
+        for (int i = 0; i < direction.length; i++) {
+            double lower = weight - direction[i] * lowerChange(i);
+            upperAims[i] = weight + direction[i] * upperChange(i);
+            lowerAims[i] = lower;
+        }
+    }
+
+    /** The sum of the products of the gaps and their multipliers, after steps of these lengths. */
+    double products(double length, double pullLength) {
+        double sum = 0;
+        for (int i = 0; i < direction.length; i++) {
+            double move = length == 0 ? 0 : length * direction[i];
+            if (at.lowerPulls[i] != 0) {
+                sum += (at.lowerGap(i) + move)
+                        * (at.lowerPulls[i] + (pullLength == 0 ? 0 : pullLength * lowerChange(i)));
+            }
+            if (at.upperPulls[i] != 0) {
+                sum += (at.upperGap(i) - move)
+                        * (at.upperPulls[i] + (pullLength == 0 ? 0 : pullLength * upperChange(i)));
+            }
+        }
+        return sum;
+    }
+
+    double curvature() {
+        return model.curvature(direction);
     }
 
     /** Writes the matrix, with {@code curvature} added along every variable. */
@@ -93,16 +130,16 @@ final class NewtonStep implements Scratch {
         shift = curvature;
         factor.clear();
         for (int k = 0; k < model.hessian.length; k++) {
-            factor.add(k, model.hessian[k]);
+            factor.add(k, model.hessian[k], k < model.hessianErrors.length ? model.hessianErrors[k] : 0);
         }
         for (int k = model.rowStarts[1]; k < model.slopes.length; k++) {
-            factor.add(model.hessian.length + k - model.rowStarts[1], model.slopes[k]);
+            factor.add(model.hessian.length + k - model.rowStarts[1], model.slopes[k], 0);
         }
         for (int i = 0; i < model.variables; i++) {
-            factor.addDiagonal(i, model.isFixed(i) ? 1 : stiffness(i), NUDGE);
+            factor.addDiagonal(i, model.isFixed(i) ? 1 : stiffness(i), 1);
         }
         for (int i = model.variables; i < direction.length; i++) {
-            factor.addDiagonal(i, -(model.isFixed(i) ? 0 : 1 / stiffness(i)) - softness, -NUDGE);
+            factor.addDiagonal(i, -(model.isFixed(i) ? 0 : 1 / stiffness(i)) - softness, -1);
         }
     }
 
@@ -112,31 +149,38 @@ final class NewtonStep implements Scratch {
     }
 
     /** Finds the direction that would remove some residuals. */
-    void solve(double weight, double[] residuals) {
+    void solve(double[] residuals) {
+        solve(residuals, 0);
+    }
+
+    /** The same, but that it leaves a share of those, and of the slopes that are out of balance. */
+    void solve(double[] residuals, double kept) {
         for (int i = 0; i < solution.length; i++) {
-            double pull = model.isFixed(i) ? 0 : gradient[i] + barrierSlope(i, weight);
+            double pull = model.isFixed(i) ? 0 : pull(i, kept);
             solution[i] = i < model.variables
                     ? -pull
-                    : -residuals[i - model.variables] - (model.isFixed(i) ? 0 : pull / stiffness(i));
+                    : (kept - 1) * residuals[i - model.variables] - (model.isFixed(i) ? 0 : pull / stiffness(i));
         }
         factor.solve(solution);
         for (int i = 0; i < solution.length; i++) {
             direction[i] = model.isFixed(i)
                     ? 0
-                    : i < model.variables
-                            ? solution[i]
-                            : (solution[i] - gradient[i] - barrierSlope(i, weight)) / stiffness(i);
+                    : i < model.variables ? solution[i] : (solution[i] - pull(i, kept)) / stiffness(i);
         }
     }
 
+    private double pull(int i, double kept) {
+        return gradient[i] + barrierSlope(i) - kept * (gradient[i] - at.lowerPulls[i] + at.upperPulls[i]);
+    }
+
     /** The slope, along the direction, of the cost and the barrier. */
-    double slope(double weight) {
+    double slope() {
         double slope = 0;
         for (int k = 0; k < model.rowStarts[1]; k++) {
             slope += model.slopes[k] * direction[model.columns[k]];
         }
         for (int i = 0; i < direction.length; i++) {
-            slope += barrierSlope(i, weight) * direction[i];
+            slope += barrierSlope(i) * direction[i];
         }
         return slope;
     }
@@ -145,17 +189,13 @@ final class NewtonStep implements Scratch {
         return solution[model.variables + row];
     }
 
-    private static double room(double weight) {
-        return Math.max(TO_BOUND, 1 - Math.max(weight, 1e-8));
-    }
-
-    /** The longest step, up to 1, that keeps clear of the bounds. */
-    double longest(double weight) {
+    /** The longest step, up to 1, that goes at most a share of the way to any bound. */
+    double longest(double room) {
         double fastest = 0;
         for (int i = 0; i < direction.length; i++) {
             fastest = Math.max(fastest, direction[i] / (direction[i] < 0 ? -at.lowerGap(i) : at.upperGap(i)));
         }
-        return fastest > room(weight) ? room(weight) / fastest : 1;
+        return fastest > room ? room / fastest : 1;
     }
 
     /** The largest move of the direction, as a share of its entry's size. */
@@ -167,29 +207,39 @@ final class NewtonStep implements Scratch {
         return largest;
     }
 
-    private static double change(double pull, double gap, double move, double weight) {
-        return (weight - pull * move) / gap - pull;
+    private double lowerChange(int i) {
+        return (lowerAims[i] - at.lowerPulls[i] * direction[i]) / at.lowerGap(i) - at.lowerPulls[i];
     }
 
-    /** Moves the multipliers, before the point takes a step of this length. Those of the bounds go as far as keeps them positive. */
-    void moveMultipliers(double length, double weight) {
+    private double upperChange(int i) {
+        return (upperAims[i] + at.upperPulls[i] * direction[i]) / at.upperGap(i) - at.upperPulls[i];
+    }
+
+    /** Like {@link #longest}, for the bounds' multipliers, which must stay positive. */
+    double longestForPulls(double room) {
         double fastest = 0;
         for (int i = 0; i < direction.length; i++) {
-            double lower = at.lowerPulls[i];
-            double upper = at.upperPulls[i];
-            fastest = Math.max(fastest, lower == 0 ? 0 : -change(lower, at.lowerGap(i), direction[i], weight) / lower);
-            fastest = Math.max(fastest, upper == 0 ? 0 : -change(upper, at.upperGap(i), -direction[i], weight) / upper);
+            fastest = Math.max(fastest, at.lowerPulls[i] == 0 ? 0 : -lowerChange(i) / at.lowerPulls[i]);
+            fastest = Math.max(fastest, at.upperPulls[i] == 0 ? 0 : -upperChange(i) / at.upperPulls[i]);
         }
-        double share = fastest > room(weight) ? room(weight) / fastest : 1;
+        return fastest > room ? room / fastest : 1;
+    }
+
+    /** Call it before the point moves. */
+    void movePulls(double length) {
         for (int i = 0; i < direction.length; i++) {
-            at.lowerPulls[i] += share * change(at.lowerPulls[i], at.lowerGap(i), direction[i], weight);
-            at.upperPulls[i] += share * change(at.upperPulls[i], at.upperGap(i), -direction[i], weight);
+            at.lowerPulls[i] += length * lowerChange(i);
+            at.upperPulls[i] += length * upperChange(i);
         }
+    }
+
+    /** Call it before the point moves, too. */
+    void moveMultipliers(double length) {
         // Pulling residuals in against an added curvature takes huge multipliers, which would call for more curvature
         // still.
         if (shift > 0 && softness == 0) {
             Arrays.fill(direction, 0);
-            solve(weight, direction);
+            solve(direction);
         }
         for (int row = 0; row < model.rows; row++) {
             at.multipliers[row] += length * multiplierMove(row);

@@ -12,8 +12,7 @@ import java.util.Arrays;
  * start, and a slack for each row, which holds the row's limits. The slacks follow the variables, and an equality's is fixed.
  */
 final class ScaledModel implements Scratch {
-    /** Inequalities aim this far inside, so that rounding leaves the point feasible. */
-    private static final double MARGIN = 1e-13;
+
     /** An equality whose given tolerance is under this, once scaled, is solved exactly, since so thin a band jams the steps. */
     private static final double THINNEST_BAND = 1e-7;
     /** The share of a given tolerance that is used, since the rest covers rounding. */
@@ -35,6 +34,7 @@ final class ScaledModel implements Scratch {
     final double[] slopes;
 
     final double[] hessian;
+    final double[] hessianErrors;
 
     private final Workbench bench;
     private final SmoothModel model;
@@ -44,7 +44,8 @@ final class ScaledModel implements Scratch {
     /** The point in the model's own units. */
     private final double[] plain;
 
-    ScaledModel(Workbench bench, SmoothModel model) {
+    /** A wide one also has the errors of the Hessian's entries. */
+    ScaledModel(Workbench bench, SmoothModel model, boolean isWide) {
         this.bench = bench;
         this.model = model;
         variables = model.variables();
@@ -58,6 +59,7 @@ final class ScaledModel implements Scratch {
         weights = new double[1 + rows];
         slopes = new double[columns.length];
         hessian = new double[model.hessianRows().length];
+        hessianErrors = new double[isWide ? hessian.length : 0];
         units = new double[variables];
         plain = new double[variables];
     }
@@ -72,7 +74,7 @@ final class ScaledModel implements Scratch {
             boolean isOwn = d < bench.dimension;
             boolean isFixed = isOwn && (bench.space.isInteger(d) || bench.space.width(d) == 0);
             double unit = isFixed ? 0 : isOwn ? reach.of(d) : steepest(model.definingRow(d));
-            units[d] = isFixed || unit > 0 ? unit : 1;
+            units[d] = isFixed ? 0 : powerOfTwo(unit);
             point[d] = isFixed ? 0 : plain[d] / units[d];
             lower[d] = isFixed
                     ? 0
@@ -82,7 +84,7 @@ final class ScaledModel implements Scratch {
             upper[d] = isFixed ? 0 : isOwn ? wall(bench.space.upper(d)) / units[d] : Double.POSITIVE_INFINITY;
         }
         for (int row = 0; row <= rows; row++) {
-            scales[row] = (row == 0 ? bench.scoring.sign() : 1) / (steepest(row) > 0 ? steepest(row) : 1);
+            scales[row] = (row == 0 ? bench.scoring.sign() : 1) / powerOfTwo(steepest(row));
         }
         for (int row = 1; row <= rows; row++) {
             boolean isOwn = row <= bench.scoring.constraints();
@@ -91,9 +93,32 @@ final class ScaledModel implements Scratch {
                     : 0;
             band = band < THINNEST_BAND ? 0 : band;
             lower[variables + row - 1] = model.isEquality(row) ? -band : Double.NEGATIVE_INFINITY;
-            upper[variables + row - 1] = model.isEquality(row) ? band : -MARGIN;
+            upper[variables + row - 1] = model.isEquality(row) ? band : 0;
         }
         return model.isValid();
+    }
+
+    /** Scaling by one loses no digit. */
+    private static double powerOfTwo(double size) {
+        return size >= Double.MIN_NORMAL ? Math.scalb(1.0, Math.getExponent(size * Math.sqrt(2))) : 1;
+    }
+
+    /** Takes a row out of the model, until it is opened again. Row 0 is the cost. */
+    void drop(int row) {
+        scales[row] = 0;
+        if (row > 0) {
+            lower[variables + row - 1] = 0;
+            upper[variables + row - 1] = 0;
+        }
+    }
+
+    /** The summed sizes of a row's terms at a point, by the latest slopes. */
+    double size(int row, double[] point) {
+        double size = 0;
+        for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+            size += Math.abs(slopes[k] * point[columns[k]]);
+        }
+        return size;
     }
 
     private static double wall(double bound) {
@@ -132,9 +157,25 @@ final class ScaledModel implements Scratch {
         return units[d] == 0 ? plain[d] : point[d] * units[d];
     }
 
+    /** The model's own change of a variable for a scaled one. */
+    double move(double[] direction, int d) {
+        return direction[d] * units[d];
+    }
+
+    /** The Hessian's product with a direction on both sides. */
+    double curvature(double[] direction) {
+        int[] across = model.hessianColumns();
+        int[] down = model.hessianRows();
+        double sum = 0;
+        for (int k = 0; k < hessian.length; k++) {
+            sum += (down[k] == across[k] ? 1 : 2) * hessian[k] * direction[down[k]] * direction[across[k]];
+        }
+        return sum;
+    }
+
     /** The problem's cost for a scaled one. */
     double cost(double scaled) {
-        return scaled / Math.abs(scales[0]);
+        return scales[0] == 0 ? scaled : scaled / Math.abs(scales[0]);
     }
 
     /** The problem's multiplier for a scaled one. */
@@ -161,7 +202,7 @@ final class ScaledModel implements Scratch {
         unscale(point);
         model.values(plain, values);
         for (int row = 0; row <= rows; row++) {
-            values[row] *= scales[row];
+            values[row] = scales[row] == 0 ? 0 : values[row] * scales[row];
         }
     }
 
@@ -173,17 +214,21 @@ final class ScaledModel implements Scratch {
         for (int row = 0; row <= rows; row++) {
             weights[row] = scales[row] * (row == 0 ? 1 : multipliers[row - 1]);
             for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
-                slopes[k] = units[columns[k]] == 0 ? 0 : slopes[k] * scales[row] * units[columns[k]];
+                slopes[k] =
+                        units[columns[k]] == 0 || scales[row] == 0 ? 0 : slopes[k] * scales[row] * units[columns[k]];
                 sum += slopes[k];
             }
         }
-        model.hessian(weights, hessian);
+        model.hessian(weights, hessian, hessianErrors);
         int[] across = model.hessianColumns();
         int[] down = model.hessianRows();
         for (int k = 0; k < hessian.length; k++) {
             double unit = units[down[k]] * units[across[k]];
             hessian[k] = unit == 0 ? 0 : hessian[k] * unit;
             sum += hessian[k];
+            if (k < hessianErrors.length) {
+                hessianErrors[k] = unit == 0 ? 0 : hessianErrors[k] * unit;
+            }
         }
         return Double.isFinite(sum);
     }

@@ -23,7 +23,10 @@ public final class AveragingPhase extends Phase {
     /** The cloud is sized so that its values vary this many times as much as the noise alone. */
     private static final double SPREAD_PER_NOISE = 2;
 
-    /** Near a bound the cloud narrows, since points clamped on one side only would bias the centre. */
+    /** Planes need less of a signal than ranks do, and a narrow cloud feels less of a constraint's curvature. */
+    private static final double STEERED_SPREAD_PER_NOISE = 1.4;
+
+    /** Near a bound the cloud narrows, since points clamped on one side only would bias a ranking. */
     private static final double RADIUS_PER_ROOM = 0.6;
 
     private static final double NARROWEST = 0.2;
@@ -31,6 +34,9 @@ public final class AveragingPhase extends Phase {
     private static final double GENERATIONS_WANTED = 1_000;
     private static final double AVERAGE_FROM = 0.25;
     private static final double SETTLE_FROM = 0.75;
+
+    /** Under noisy constraints, repeats from here on move the average onto their limits. */
+    private static final double CORRECT_FROM = 0.5;
 
     /** Noise that grows with the value is measured again this often. */
     private static final int GENERATIONS_PER_TEST = 16;
@@ -41,14 +47,19 @@ public final class AveragingPhase extends Phase {
     @Shared
     private final NoiseTestPhase noise;
 
+    private final Steering steering;
     private final int centre;
     private final int radius;
     private final int average;
+    /** The function whose noise sizes the cloud: a constraint, if the cloud is steered along those, and else the cost. */
+    private int guide;
+
     private double share;
     private double deviation;
     private long generations;
     private long averaged;
     private boolean repeating;
+    private boolean isCorrecting;
     private boolean settled;
 
     /** {@code cloud} is borrowed: no phase runs after this one. */
@@ -56,6 +67,7 @@ public final class AveragingPhase extends Phase {
         super(bench);
         this.cloud = cloud;
         this.noise = noise;
+        steering = new Steering(bench);
         centre = bench.context.reserveVector();
         radius = bench.context.reserveVector();
         average = bench.context.reserveVector();
@@ -63,13 +75,12 @@ public final class AveragingPhase extends Phase {
 
     @Override
     public double horizon() {
-        return noise.deviation() > 0 ? NOISY_HORIZON : 1;
+        return noise.isNoisy() ? NOISY_HORIZON : 1;
     }
 
     @Override
     public Precedence precedence() {
-        boolean isDue =
-                noise.deviation() > 0 && plan.evaluationsLeft() < LAST_OF_HORIZON * bench.context.budget.evaluations;
+        boolean isDue = noise.isNoisy() && plan.evaluationsLeft() < LAST_OF_HORIZON * bench.context.budget.evaluations;
         return isDue ? Precedence.SOLE : Precedence.SHARED;
     }
 
@@ -82,9 +93,12 @@ public final class AveragingPhase extends Phase {
         bench.take(bench.context.best);
         bench.copy(bench.current.position(), centre, bench.dimension);
         share = FIRST_RADIUS;
-        deviation = noise.deviation();
+        guide = steering.hasRoom() ? noise.noisyConstraint() : 0;
+        deviation = noise.deviation(guide);
+        steering.open();
         generations = 0;
         averaged = 0;
+        isCorrecting = false;
         settled = false;
         repeating = true;
         return bench.ask(cloud.size);
@@ -110,19 +124,16 @@ public final class AveragingPhase extends Phase {
             noise.estimate();
             return true;
         }
-        double spread = NoiseTestPhase.spread(bench, cloud.size);
-        if (repeating) {
-            deviation = Double.isFinite(spread) ? 0.5 * (deviation + spread) : deviation;
+        if (isCorrecting) {
+            steering.measure(average);
+            steering.steer(average, radius);
         } else {
-            share = spread < SPREAD_PER_NOISE * deviation
-                    ? Math.min(share * RESIZE, 0.2)
-                    : Math.max(share / RESIZE, 1e-13);
-            cloud.rank();
-            cloud.takeMeans();
+            learn();
+            drift();
         }
-        drift();
+        isCorrecting = guide > 0 && allowance.used() >= CORRECT_FROM;
         settled = allowance.used() >= SETTLE_FROM;
-        repeating = settled || ++generations % GENERATIONS_PER_TEST == 0;
+        repeating = settled || isCorrecting || ++generations % GENERATIONS_PER_TEST == 0;
         for (int d = 0; repeating && d < bench.dimension; d++) {
             bench.buffer()[bench.current.position() + d] = space.nearest(d, bench.buffer()[average + d]);
         }
@@ -132,16 +143,35 @@ public final class AveragingPhase extends Phase {
         return true;
     }
 
+    private void learn() {
+        double spread = NoiseTestPhase.spread(bench, cloud.size, guide);
+        if (repeating) {
+            deviation = Double.isFinite(spread) ? 0.5 * (deviation + spread) : deviation;
+            return;
+        }
+        share = spread < (guide > 0 ? STEERED_SPREAD_PER_NOISE : SPREAD_PER_NOISE) * deviation
+                ? Math.min(share * RESIZE, 0.2)
+                : Math.max(share / RESIZE, 1e-13);
+        if (guide > 0) {
+            steering.fit(centre, radius);
+            steering.steer(centre, radius);
+        } else {
+            cloud.rank();
+            cloud.takeMeans();
+        }
+    }
+
     private void drift() {
         double[] b = bench.buffer();
-        averaged = allowance.used() < AVERAGE_FROM ? 1 : averaged + 1;
+        averaged = allowance.used() < (guide > 0 ? (AVERAGE_FROM + CORRECT_FROM) / 2 : AVERAGE_FROM) ? 1 : averaged + 1;
         for (int d = 0; d < bench.dimension; d++) {
-            double moved = space.clamp(d, b[centre + d] + (repeating ? 0 : b[radius + d] * b[cloud.meanStep + d]));
+            double moved = space.clamp(
+                    d, b[centre + d] + (repeating || guide > 0 ? 0 : b[radius + d] * b[cloud.meanStep + d]));
             b[centre + d] = moved;
             b[average + d] = averaged == 1 ? moved : b[average + d] + (moved - b[average + d]) / (double) averaged;
             double room = Math.min(moved - space.lower(d), space.upper(d) - moved);
             double wanted = Math.max(share * space.width(d), space.isInteger(d) && space.width(d) > 0 ? 0.3 : 0);
-            b[radius + d] = Math.min(wanted, Math.max(room * RADIUS_PER_ROOM, wanted * NARROWEST));
+            b[radius + d] = guide > 0 ? wanted : Math.min(wanted, Math.max(room * RADIUS_PER_ROOM, wanted * NARROWEST));
         }
     }
 }

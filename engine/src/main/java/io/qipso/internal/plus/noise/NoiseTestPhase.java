@@ -3,39 +3,100 @@ package io.qipso.internal.plus.noise;
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
+import io.qipso.internal.plus.phase.Precedence;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.search.Findings;
-import io.qipso.internal.search.Scoring;
+import io.qipso.internal.search.Resolution;
+import java.util.Arrays;
 
-/** Evaluates one point again, to learn whether the objective is noisy. */
+/**
+ * Evaluates one point again, to learn whether the objective or a constraint is noisy. A constraint may be steady far from its
+ * limit, so a black box with constraints is tested once more, after its first descent to a feasible point.
+ */
 public final class NoiseTestPhase extends Phase {
     /** Smaller differences are rounding, as from a parallel sum. */
     private static final double RELATIVE_FLOOR = 1e-10;
 
-    private double deviation;
-    private long samples;
+    /** For the cost and then each constraint: its noise's mean absolute deviation or 0, and its size at the first test. */
+    private final double[] deviations;
+
+    private final double[] sizes;
+
+    /** Their means over the repeats, the squares about those, and how many values were finite. */
+    private final double[] means;
+
+    private final double[] squares;
+    private final long[] samples;
+    private int tests;
+    private boolean isNoisy;
     private boolean isSuspect;
     private boolean isOffered;
-    private double mean;
-    private double squares;
 
     public NoiseTestPhase(Workbench bench) {
         super(bench);
+        deviations = new double[1 + bench.scoring.constraints()];
+        sizes = new double[deviations.length];
+        means = new double[deviations.length];
+        squares = new double[deviations.length];
+        samples = new long[deviations.length];
     }
 
     @Override
     public void reset() {
-        deviation = 0;
+        Arrays.fill(deviations, 0);
+        isNoisy = false;
+        tests = 0;
     }
 
-    /** The noise's mean absolute deviation, or 0 if there is none. */
-    double deviation() {
-        return deviation;
+    boolean isNoisy() {
+        return isNoisy;
+    }
+
+    /** Of the cost, which is function 0, or of a constraint. */
+    double deviation(int function) {
+        return deviations[function];
+    }
+
+    /** The first noisy constraint as a function, or 0 if there is none. */
+    int noisyConstraint() {
+        for (int function = 1; function < deviations.length; function++) {
+            if (deviations[function] > 0) {
+                return function;
+            }
+        }
+        return 0;
+    }
+
+    @Override
+    public Precedence precedence() {
+        return Precedence.URGENT;
+    }
+
+    @Override
+    public double share() {
+        boolean isDue = tests == 1 && deviations.length > 1 && !bench.hasSlopes && bench.context.best.violation() == 0;
+        return isDue && noisyConstraint() == 0 ? 1 : 0;
+    }
+
+    @Override
+    protected void amend(Outcome outcome) {
+        outcome.wantsDescent = false;
+    }
+
+    private double value(int score, int function) {
+        return bench.buffer()[score + Resolution.row(function)];
     }
 
     @Override
     protected boolean start() {
+        takeBest();
+        for (int function = 0; function < sizes.length; function++) {
+            sizes[function] =
+                    Math.max(tests == 0 ? 0 : sizes[function], Math.abs(value(bench.current.score(), function)));
+        }
+        tests++;
         isSuspect = false;
         return Double.isFinite(bench.current.cost()) && bench.ask(bench.workers);
     }
@@ -58,15 +119,20 @@ public final class NoiseTestPhase extends Phase {
 
     @Override
     public boolean finish() {
-        double floor = RELATIVE_FLOOR * Math.abs(bench.current.cost());
         if (!isSuspect) {
-            isSuspect = true;
-            // One repeat is all that an exact objective pays for.
-            return Math.abs(bench.cost(0) - bench.current.cost()) > floor && bench.ask(WIDTH);
+            for (int function = 0; function < sizes.length; function++) {
+                double change = value(bench.score(0), function) - value(bench.current.score(), function);
+                isSuspect |= Math.abs(change) > RELATIVE_FLOOR * sizes[function];
+            }
+            // One repeat is all that exact functions pay for.
+            return isSuspect && bench.ask(WIDTH);
         }
-        double spread = spread(bench, WIDTH);
-        deviation = Double.isFinite(spread) && spread > floor ? spread : 0;
-        if (deviation > 0) {
+        for (int function = 0; function < sizes.length; function++) {
+            double spread = spread(bench, WIDTH, function);
+            deviations[function] = Double.isFinite(spread) && spread > RELATIVE_FLOOR * sizes[function] ? spread : 0;
+            isNoisy |= deviations[function] > 0;
+        }
+        if (isNoisy) {
             forgetSamples();
             estimate();
         }
@@ -75,46 +141,57 @@ public final class NoiseTestPhase extends Phase {
 
     void forgetSamples() {
         isOffered = false;
-        samples = 0;
-        mean = 0;
-        squares = 0;
+        Arrays.fill(samples, 0);
+        Arrays.fill(means, 0);
+        Arrays.fill(squares, 0);
     }
 
     /** Takes in a batch of repeats of the current point, and offers it as the estimate unless an earlier one is better. */
     void estimate() {
-        for (int i = 0; i < bench.batch(); i++) {
-            if (Double.isFinite(bench.cost(i))) {
-                double offset = bench.cost(i) - mean;
-                mean += offset / (double) ++samples;
-                squares += offset * (bench.cost(i) - mean);
+        for (int function = 0; function < means.length; function++) {
+            for (int i = 0; i < bench.batch(); i++) {
+                double offset = value(bench.score(i), function) - means[function];
+                if (Double.isFinite(offset)) {
+                    means[function] += offset / (double) ++samples[function];
+                    squares[function] += offset * (value(bench.score(i), function) - means[function]);
+                }
             }
         }
         Findings findings = bench.context.findings;
         bench.take(0);
         boolean replaces = findings.estimateSamples == 0
                 || isOffered
+                || noisyConstraint() > 0
                 || (bench.current.violation() <= findings.estimate.violation()
-                        && mean < findings.estimateCost + 2 * findings.estimateError);
-        if (replaces && samples > 1) {
+                        && means[0] < findings.estimateCost + 2 * findings.estimateError);
+        if (replaces && samples[0] > 1) {
             isOffered = true;
             findings.estimate.take(bench.current);
-            findings.estimateSamples = samples;
-            findings.estimateCost = mean;
-            findings.estimateError = Math.sqrt(squares / (samples - 1.0) / (double) samples);
+            findings.estimateSamples = samples[0];
+            findings.estimateCost = means[0];
+            findings.estimateError = standardError(0);
+            for (int j = 0; j + 1 < means.length; j++) {
+                findings.estimateConstraints[j] = samples[1 + j] > 0 ? means[1 + j] : Double.NaN;
+                findings.estimateConstraintErrors[j] = standardError(1 + j);
+            }
         }
     }
 
-    /** The mean absolute deviation of the batch's costs. Unlike the variance, it does not overflow in large units. */
-    static double spread(Workbench bench, int count) {
+    private double standardError(int function) {
+        return Math.sqrt(squares[function] / (samples[function] - 1.0) / (double) samples[function]);
+    }
+
+    /** The mean absolute deviation of a function over the batch. Unlike the variance, it does not overflow in large units. */
+    static double spread(Workbench bench, int count, int function) {
         double[] b = bench.buffer();
-        double origin = b[bench.scores.point(0) + Scoring.COST];
+        double origin = b[bench.scores.point(0) + Resolution.row(function)];
         double centre = 0;
         for (int i = 0; i < count; i++) {
-            centre += (b[bench.scores.point(i) + Scoring.COST] - origin) / count;
+            centre += (b[bench.scores.point(i) + Resolution.row(function)] - origin) / count;
         }
         double spread = 0;
         for (int i = 0; i < count; i++) {
-            spread += Math.abs(b[bench.scores.point(i) + Scoring.COST] - origin - centre) / count;
+            spread += Math.abs(b[bench.scores.point(i) + Resolution.row(function)] - origin - centre) / count;
         }
         return spread;
     }

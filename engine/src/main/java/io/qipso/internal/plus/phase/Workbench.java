@@ -7,6 +7,7 @@ import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.model.Structure;
+import io.qipso.internal.proof.Judge;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.Dice;
@@ -46,6 +47,7 @@ public final class Workbench {
     public final HeldPoint current;
 
     public final Plan plan;
+    public final Judge judge;
 
     /** The variables that can move, by type. */
     public final int[] continuous;
@@ -61,6 +63,7 @@ public final class Workbench {
     public Workbench(Context context, Plan plan) {
         this.plan = plan;
         this.context = context;
+        judge = new Judge(context);
         space = context.space;
         scoring = context.scoring;
         dice = context.dice;

@@ -1,17 +1,22 @@
 package io.qipso.internal.plus.schedule;
 
+import io.qipso.internal.model.ObjectiveSlopes;
+import io.qipso.internal.plus.descent.FullCurvature;
 import io.qipso.internal.plus.descent.GroupPhase;
-import io.qipso.internal.plus.descent.Linearization;
+import io.qipso.internal.plus.descent.LagrangianPhase;
 import io.qipso.internal.plus.descent.QuasiNewtonPhase;
 import io.qipso.internal.plus.descent.SqpPhase;
 import io.qipso.internal.plus.hopping.HopPhase;
 import io.qipso.internal.plus.hopping.MinimaPhase;
 import io.qipso.internal.plus.integer.DivingPhase;
 import io.qipso.internal.plus.integer.IntegerSearchPhase;
+import io.qipso.internal.plus.interior.ConvexPhase;
 import io.qipso.internal.plus.interior.InteriorPhase;
+import io.qipso.internal.plus.interior.SparseSystem;
 import io.qipso.internal.plus.noise.AveragingPhase;
 import io.qipso.internal.plus.noise.NoiseTestPhase;
 import io.qipso.internal.plus.noise.RoughnessPhase;
+import io.qipso.internal.plus.phase.Descent;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.plus.population.EvolutionStrategyPhase;
@@ -31,8 +36,11 @@ public final class Lineup {
     /** These run once, in order, before the first turn. */
     final List<Entry> prelude;
 
-    /** The first takes an explorer's point, and each may pass it on to the next. */
+    /** The first takes an explorer's point, and each passes it on to the next unless it has dealt with it. */
     final List<Entry> descents = new ArrayList<>();
+
+    /** The descents from this one on are too slow to follow one that was stuck, and only stand in for one that could not start. */
+    int firstStandIn = Integer.MAX_VALUE;
 
     /** Of equal claims the first wins, and with no claim at all the last goes. */
     final List<Entry> explorers = new ArrayList<>();
@@ -47,42 +55,62 @@ public final class Lineup {
         opening = new OpeningPhase(bench, swarm);
         Entry first = roster.add("opening", 2, opening);
         NoiseTestPhase noise = new NoiseTestPhase(bench);
-        prelude = List.of(first, roster.add("noise-test", 3, noise));
-        QuasiNewtonPhase quasiNewton = new QuasiNewtonPhase(bench);
-        Entry unconstrained = roster.add("quasi-newton", 3, quasiNewton);
-        TrustRegionPhase trustRegion = TrustRegionPhase.of(bench);
-        if (trustRegion != null) {
-            descents.add(roster.add("trust-region", 1, trustRegion));
-            observers.add(trustRegion);
-        }
-        InteriorPhase interior = InteriorPhase.of(bench);
-        if (interior != null) {
-            descents.add(roster.add("interior-point", 1, interior));
-        }
-        // Behind the interior-point method, large dense matrices would seldom be used.
-        boolean isDense = interior == null
-                ? Linearization.suitsDescent(bench)
-                : Linearization.suits(bench, bench.continuous.length);
-        descents.add(isDense ? roster.add("sqp", 2, new SqpPhase(bench)) : unconstrained);
+        Entry noiseTest = roster.add("noise-test", 4, noise);
+        prelude = List.of(first, noiseTest);
+
+        Traits traits = new Traits(bench);
+        QuasiNewtonPhase quasiNewton = new QuasiNewtonPhase(bench, FullCurvature.LARGEST);
+        chooseDescents(bench, traits, roster.add("quasi-newton", 4, quasiNewton));
+
         EvolutionStrategyPhase strategy = new EvolutionStrategyPhase(bench, quasiNewton.trail());
         Entry evolution = roster.add("evolution-strategy", 3, strategy);
         explorers.add(roster.add("starts", 1, new StartsPhase(bench, opening)));
+        explorers.add(noiseTest);
         explorers.add(roster.add("roughness", 1, new RoughnessPhase(bench)));
-        explorers.add(roster.add("averaging", 3, new AveragingPhase(bench, strategy.generation(), noise)));
+        explorers.add(roster.add("averaging", 4, new AveragingPhase(bench, strategy.generation(), noise)));
         explorers.add(roster.add("integer-search", 2, new IntegerSearchPhase(bench, opening)));
-        explorers.add(roster.add("diving", 2, new DivingPhase(bench)));
+        explorers.add(roster.add("diving", 2, new DivingPhase(bench, traits.isDivingAffordable())));
         explorers.add(roster.add("multistart", 3, new MultistartPhase(bench, false)));
         explorers.add(roster.add("magnitudes", 2, new MultistartPhase(bench, true)));
         explorers.add(roster.add("coordinate-search", 3, new CoordinateSearchPhase(bench, quasiNewton.trail())));
         explorers.add(roster.add("groups", 2, new GroupPhase(bench, quasiNewton)));
-        MinimaPhase minima = interior == null ? MinimaPhase.of(bench) : null;
-        explorers.add(
-                minima == null
-                        ? roster.add(
-                                "hopping", 1, new HopPhase(bench, interior != null || quasiNewton.hasExactSlopes()))
-                        : roster.add("minima", 1, minima));
+        explorers.add(chooseHopping(bench, traits));
         explorers.add(evolution);
         explorers.add(roster.add("swarm", 3, new SwarmPhase(bench, swarm)));
+    }
+
+    /** The table of descents, in the order in which they get a point. */
+    private void chooseDescents(Workbench bench, Traits traits, Entry quasiNewton) {
+        if (traits.isSmallBlackBox()) {
+            TrustRegionPhase trustRegion = new TrustRegionPhase(bench);
+            descents.add(roster.add("trust-region", 2, trustRegion));
+            observers.add(trustRegion);
+        }
+        SparseSystem sparse = traits.isConvex() || traits.favoursSparse() ? SparseSystem.of(bench) : null;
+        if (sparse != null && traits.isConvex()) {
+            descents.add(roster.add("convex", 1, new ConvexPhase(bench, sparse)));
+        }
+        if (sparse != null && traits.favoursSparse()) {
+            descents.add(roster.add("interior-point", 2, new InteriorPhase(bench, sparse)));
+            firstStandIn = traits.isDenseAffordable() ? firstStandIn : descents.size();
+        }
+        if (!traits.isConstrained()) {
+            descents.add(quasiNewton);
+        } else if (traits.isDenseAffordable() || (sparse == null && traits.needsDense())) {
+            descents.add(roster.add("sqp", 3, new SqpPhase(bench)));
+        } else {
+            descents.add(roster.add("lagrangian", 1, new LagrangianPhase(bench, FullCurvature.LARGEST)));
+        }
+    }
+
+    private Entry chooseHopping(Workbench bench, Traits traits) {
+        ObjectiveSlopes slopes = traits.canDescendAbreast() && !traits.favoursSparse()
+                ? bench.context.structure.objectiveSlopes(bench.context.kernels)
+                : null;
+        boolean hasSlopes = descents.stream().anyMatch(entry -> ((Descent) entry.phase).hasExactSlopes());
+        return slopes == null || Boolean.getBoolean("nomin")
+                ? roster.add("hopping", 1, new HopPhase(bench, hasSlopes))
+                : roster.add("minima", 1, new MinimaPhase(bench, slopes));
     }
 
     public void openAtStarts() {

@@ -5,9 +5,8 @@ import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.HeldPoint;
-import java.util.function.BooleanSupplier;
 
-/** Judges when more work is unlikely to pay. Only a run that was given no budget ends by it. Work is estimated, not timed, so runs repeat. */
+/** Judges when more work is unlikely to pay. Only a run that has no rule, or asks for this one, ends by it. Work is estimated, not timed, so runs repeat. */
 final class Patience implements Scratch {
     /** The work without a gain that ends any run: several seconds. */
     private static final double LONGEST_LULL = 6e9;
@@ -28,42 +27,29 @@ final class Patience implements Scratch {
     @Shared
     private final Planner planner;
 
-    private final BooleanSupplier isConvex;
     private final HeldPoint lastGain;
     private double workAtGain;
     private boolean hasHadTurn;
-    private boolean hasCheckedConvexity;
 
     Patience(Workbench bench, Planner planner) {
         this.bench = bench;
         this.planner = planner;
         context = bench.context;
         lastGain = context.holdPoint();
-        isConvex = context.budget.endsWhenSettled && bench.integers.length == 0
-                ? context.structure.convexity()
-                : () -> false;
     }
 
     void reset() {
         workAtGain = 0;
         hasHadTurn = false;
-        hasCheckedConvexity = false;
     }
 
     void noteTurn() {
         hasHadTurn = true;
-        double best = context.best.cost();
-        // A descent may stall on a kink that it cannot see, and then a better point than its end shows that it has.
-        if (!hasCheckedConvexity
-                && context.best.violation() == 0
-                && context.findings.leastMinimum <= best + POLISH * Math.abs(best)) {
-            hasCheckedConvexity = true;
-            context.findings.isOptimal = isConvex.getAsBoolean();
-        }
+        context.findings.isSettled |= context.findings.hasClash;
     }
 
     void look() {
-        if (!context.budget.endsWhenSettled) {
+        if (!context.budget.endsWhenSettled || context.findings.hasClash) {
             return;
         }
         if (workAtGain == 0 || hasGained()) {

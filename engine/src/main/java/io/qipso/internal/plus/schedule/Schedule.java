@@ -1,6 +1,7 @@
 package io.qipso.internal.plus.schedule;
 
 import io.qipso.internal.layout.Sections;
+import io.qipso.internal.plus.phase.Descent;
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Precedence;
@@ -8,6 +9,8 @@ import io.qipso.internal.plus.phase.Scale;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Terms;
 import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.proof.Ending;
+import io.qipso.internal.proof.Evidence;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.HeldPoint;
 import io.qipso.internal.search.Sweep;
@@ -36,6 +39,7 @@ public final class Schedule {
     private final HeldPoint bestBeforeTurn;
     private final Terms terms = new Terms();
     private final Outcome outcome;
+    private final Evidence evidence;
     private final Patience patience;
 
     private Entry active;
@@ -46,6 +50,7 @@ public final class Schedule {
 
     private boolean isCharged;
     private boolean isRestart;
+    private boolean hasConverged;
     private double turnStart;
     private double firstCost;
 
@@ -57,6 +62,7 @@ public final class Schedule {
         explorers = lineup.explorers;
         bestBeforeTurn = context.holdPoint();
         outcome = new Outcome(bestBeforeTurn);
+        evidence = new Evidence(context.scoring.constraints());
         patience = new Patience(bench, planner);
         active = lineup.prelude.get(0);
         leader = active;
@@ -110,7 +116,9 @@ public final class Schedule {
         if (active == leader) {
             leader.phase.report(outcome, bestBeforeTurn);
             isRestart = outcome.isRestart;
-            if (outcome.wantsDescent) {
+            hasConverged = false;
+            // Once the optimum is proved, a descent can only confirm it.
+            if (outcome.wantsDescent && (isRestart || !context.findings.isOptimal)) {
                 firstCost = bench.current.cost();
                 terms.set(
                         outcome.scale,
@@ -119,14 +127,25 @@ public final class Schedule {
                         outcome.rival);
                 return lineup.descents.get(0);
             }
-        } else if (lineup.descents.indexOf(active) + 1 < lineup.descents.size()) {
-            active.phase.report(outcome, bestBeforeTurn);
-            if (outcome.wantsDescent || !active.isOn) {
-                return lineup.descents.get(lineup.descents.indexOf(active) + 1);
-            }
+        } else if (passesOn(lineup.descents.indexOf(active) + 1)) {
+            return lineup.descents.get(lineup.descents.indexOf(active) + 1);
         }
         endTurn();
         return startTurn();
+    }
+
+    /** Has the descent that has just ended judged, and returns whether the next one should take its point. */
+    private boolean passesOn(int next) {
+        ((Descent) active.phase).testify(evidence);
+        evidence.ending = active.isOn ? evidence.ending : Ending.UNSUITED;
+        hasConverged = bench.judge.weigh(bench.current, evidence);
+        return next < lineup.descents.size()
+                && !context.findings.hasClash
+                && switch (evidence.ending) {
+                    case UNSUITED -> true;
+                    case STUCK, SPENT -> next < lineup.firstStandIn;
+                    case STATIONARY, BEATEN -> false;
+                };
     }
 
     private Entry startTurn() {
@@ -155,7 +174,7 @@ public final class Schedule {
         leader.phase.conclude();
         patience.noteTurn();
         if (isRestart) {
-            context.findings.noteRestart(bench.current, firstCost);
+            context.findings.noteRestart(bench.current, firstCost, hasConverged || bench.continuous.length == 0);
         }
         if (isCharged) {
             boolean gained = context.scoring.order(context.buffer(), context.best.score(), bestBeforeTurn.score()) < 0

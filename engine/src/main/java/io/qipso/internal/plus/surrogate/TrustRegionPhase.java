@@ -4,23 +4,19 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.math.Exponentials;
-import io.qipso.internal.plus.phase.Outcome;
-import io.qipso.internal.plus.phase.Phase;
+import io.qipso.internal.plus.phase.Descent;
 import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.proof.Ending;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Sweep;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A descent that spends about one evaluation on each step, in the manner of Powell's BOBYQA and COBYLA. Its steps are as long as the
  * region, so rounded values do not blind it. With workers, a round also samples around the step, for the next model. The numbers here and in its parts were tuned together, on BBOB instances 1 to 15.
  */
-public final class TrustRegionPhase extends Phase {
-    /** With more variables, a fit takes milliseconds and still lacks points. */
-    private static final int MOST_VARIABLES = 24;
-    /** Each costs a fit of its own. */
-    private static final int MOST_CONSTRAINTS = 40;
+public final class TrustRegionPhase extends Descent {
+
     /** With more rounds than this for each variable, points are cheap enough for differences. */
     private static final double SMALL_BUDGET = 60;
     /** Rounding hurts differences more. */
@@ -81,12 +77,13 @@ public final class TrustRegionPhase extends Phase {
     private final double[] sample;
     private final double[] coverage;
     private Stage stage = Stage.AXES;
-    private boolean passesOn;
+
     private boolean hasFailed;
-    private double promise;
+
+    private double predicted;
     private double stepLength;
 
-    private TrustRegionPhase(Workbench bench) {
+    public TrustRegionPhase(Workbench bench) {
         super(bench);
         n = bench.continuous.length;
         archive = new Archive(bench);
@@ -99,16 +96,9 @@ public final class TrustRegionPhase extends Phase {
         coverage = new double[n * n];
     }
 
-    /** Null unless the problem is a black box of a few continuous variables, with no equalities. */
-    public static @Nullable TrustRegionPhase of(Workbench bench) {
-        int n = bench.continuous.length;
-        boolean suits = !bench.hasSlopes
-                && n > 0
-                && n <= MOST_VARIABLES
-                && bench.integers.length == 0
-                && bench.scoring.equalities() == 0
-                && bench.scoring.inequalities() <= MOST_CONSTRAINTS;
-        return suits ? new TrustRegionPhase(bench) : null;
+    @Override
+    public boolean hasExactSlopes() {
+        return false;
     }
 
     @Override
@@ -137,9 +127,8 @@ public final class TrustRegionPhase extends Phase {
 
     @Override
     protected boolean start() {
-        passesOn = !isCalledFor() || !archive.isUsable(bench.current.score());
-        if (passesOn) {
-            return false;
+        if (!isCalledFor() || !archive.isUsable(bench.current.score())) {
+            return end(Ending.UNSUITED);
         }
         region.open(reach, terms.isPolishing() ? FIRST_IN_POLISH : FIRST);
         hasFailed = false;
@@ -219,14 +208,13 @@ public final class TrustRegionPhase extends Phase {
         int best = usesMerit ? leastInMerit() : bench.bestOfBatch();
         if (usesMerit && !archive.isUsable(bench.score(best))) {
             // The models cannot learn where a guard or a failure lies, and differences can.
-            passesOn = true;
-            return false;
+            return end(Ending.STUCK);
         }
         boolean hasGained = usesMerit
                 ? solver.rise(bench.score(best)) < 0
                 : bench.better(bench.score(best), bench.current.score()) && archive.isUsable(bench.score(best));
         if (stage == Stage.STEP) {
-            judge(best, solver.rise(bench.score(best)) / promise);
+            judge(best, solver.rise(bench.score(best)) / predicted);
         } else if (stage == Stage.AXES) {
             balanceAxes();
         }
@@ -234,8 +222,7 @@ public final class TrustRegionPhase extends Phase {
             bench.take(best);
         }
         if (usesMerit && headway.isLacking()) {
-            passesOn = true;
-            return false;
+            return end(Ending.STUCK);
         }
         model.open();
         stage = Stage.FIT;
@@ -244,8 +231,13 @@ public final class TrustRegionPhase extends Phase {
         double typicalRise = model.cost.typicalRise;
         boolean isHopeless =
                 terms.isRivalFeasible() && bench.current.cost() - terms.rivalCost() > HOPELESS * typicalRise;
-        passesOn = bench.current.violation() > 0 && !isHopeless;
-        return typicalRise > FLAT * resolution && !isHopeless && !hasShrunkAway() && bench.pause();
+        if (typicalRise > FLAT * resolution && !isHopeless && !hasShrunkAway()) {
+            return bench.pause();
+        }
+        // It has no multipliers, so under constraints it cannot show that it has converged.
+        promise = model.constraints.length > 0 ? Double.POSITIVE_INFINITY : typicalRise;
+        noise = resolution;
+        return end(isHopeless ? Ending.BEATEN : bench.current.violation() > 0 ? Ending.STUCK : Ending.STATIONARY);
     }
 
     private int leastInMerit() {
@@ -319,10 +311,10 @@ public final class TrustRegionPhase extends Phase {
         if (!solver.work(step)) {
             return bench.pause();
         }
-        promise = solver.conclude(step);
+        predicted = solver.conclude(step);
         stepLength = Dense.length(step, 0, n);
         stage = Stage.STEP;
-        if (!(promise < 0 && stepLength > 1e-4)) {
+        if (!(predicted < 0 && stepLength > 1e-4)) {
             // The model sees its minimum here, which only nearer points can bear out.
             region.resize(CLOSE_IN);
             findGap();
@@ -356,10 +348,5 @@ public final class TrustRegionPhase extends Phase {
             }
         }
         return growth * COVERED > 1;
-    }
-
-    @Override
-    protected void amend(Outcome outcome) {
-        outcome.wantsDescent = passesOn;
     }
 }

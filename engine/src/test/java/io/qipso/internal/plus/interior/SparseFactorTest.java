@@ -5,22 +5,26 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SparseFactorTest {
-    private static SparseFactor factored(int size, int[] rows, int[] columns, double[] entries) {
-        SparseFactor factor = new SparseFactor(FactorPattern.of(size, rows, columns));
+    private static SparseFactor factored(boolean isWide, int size, int[] rows, int[] columns, double[] entries) {
+        FactorPattern pattern = FactorPattern.of(size, rows, columns);
+        SparseFactor factor = isWide ? new WideFactor(pattern) : new PlainFactor(pattern);
         factor.clear();
-        IntStream.range(0, entries.length).forEach(k -> factor.add(k, entries[k]));
-        IntStream.range(0, size).forEach(node -> factor.addDiagonal(node, 0, node < size - 1 ? 1e-9 : -1e-9));
+        IntStream.range(0, entries.length).forEach(k -> factor.add(k, entries[k], 0));
+        IntStream.range(0, size).forEach(node -> factor.addDiagonal(node, 0, node < size - 1 ? 1 : -1));
         assertThat(IntStream.range(0, size).anyMatch(piece -> factor.work())).isTrue();
         return factor;
     }
 
-    @Test
-    void aSaddleIsSolvedAndItsSignsCounted() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSaddleIsSolvedAndItsSignsCounted(boolean isWide) {
         // The least of x^2 + 2 y^2 with x + y = 3. The first diagonal entry comes in two parts.
-        SparseFactor factor =
-                factored(3, new int[] {0, 0, 1, 2, 1}, new int[] {0, 0, 1, 0, 2}, new double[] {1.5, 0.5, 4, 1, 1});
+        SparseFactor factor = factored(
+                isWide, 3, new int[] {0, 0, 1, 2, 1}, new int[] {0, 0, 1, 0, 2}, new double[] {1.5, 0.5, 4, 1, 1});
         double[] vector = {0, 0, 3};
         factor.solve(vector);
         assertThat(vector).containsExactly(new double[] {2, 1, -4}, within(1e-12));

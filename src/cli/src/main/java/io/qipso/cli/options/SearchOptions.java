@@ -59,6 +59,12 @@ public final class SearchOptions implements Serializable {
     @Nullable
     Integer confirmed;
 
+    @Option(
+            names = "--settled",
+            description = "Stops once the optimum is proved or gains have stopped, even with budget left.")
+    @Nullable
+    Boolean settled;
+
     @Option(names = "--swarm-size", paramLabel = "N", description = "Default: 48 for qipso-plus, else 2 per variable.")
     @Nullable
     Integer swarmSize;
@@ -130,6 +136,9 @@ public final class SearchOptions implements Serializable {
             throw new IllegalArgumentException("--stall-tolerance needs --stall");
         }
         ifGiven(confirmed, builder::stopWhenConfirmed);
+        if (Boolean.TRUE.equals(settled)) {
+            builder.stopWhenSettled();
+        }
         ifGiven(swarmSize, builder::swarmSize);
         ifPair("--inertia", inertia, builder::inertia);
         ifPair("--acceleration", acceleration, builder::acceleration);

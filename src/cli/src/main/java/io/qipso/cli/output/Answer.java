@@ -1,6 +1,8 @@
 package io.qipso.cli.output;
 
 import io.qipso.Algorithm;
+import io.qipso.Clash;
+import io.qipso.Estimate;
 import io.qipso.FrontPoint;
 import io.qipso.KernelMode;
 import io.qipso.Problem;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A run's result in the user's own terms: names, values, and the states of the constraints. */
@@ -29,6 +32,12 @@ public final class Answer {
     /** A resolution above this share of the value is worth a word. */
     private static final double COARSE = 1e-9;
 
+    /** A gap above this share of the value says less than restarts do. */
+    private static final double USEFUL_GAP = 1e-3;
+
+    /** Halfway, in decades, to where the search ends along a side that has no bound. */
+    private static final double RUN_OFF = 1e50;
+
     public final Problem problem;
     public final @Nullable Formula formula;
     public final Result result;
@@ -37,6 +46,9 @@ public final class Answer {
     public final @Nullable FitSummary fit;
     private final double[] constraints;
     private final double[] tolerances;
+
+    /** Empty unless a descent converged at the point. */
+    private final double[] prices;
 
     public Answer(Problem problem, @Nullable Formula formula, Result result) {
         this.problem = problem;
@@ -50,6 +62,7 @@ public final class Answer {
                         .orElse(null);
         constraints = result.constraints();
         tolerances = result.equalityTolerances();
+        prices = result.shadowPrices().orElse(new double[0]);
     }
 
     /** A position, with each choice's value in the place of its number. */
@@ -100,8 +113,14 @@ public final class Answer {
 
     private String trust() {
         int times = result.confirmations();
-        if (result.stopReason() == StopReason.OPTIMAL || result.stopReason() == StopReason.EXHAUSTED) {
+        if (result.stopReason() == StopReason.EXHAUSTED) {
             return "certain: no better point exists";
+        }
+        double gap = result.gap().orElse(Double.NaN);
+        if (result.stopReason() == StopReason.OPTIMAL || gap <= USEFUL_GAP * Math.abs(result.value())) {
+            return gap == 0
+                    ? "proved: no point is better"
+                    : "proved: no point is better by more than " + Numbers.roundedUp(gap);
         }
         if (times >= ENOUGH_RESTARTS) {
             return "high: " + times + " independent restarts reached this value";
@@ -115,19 +134,43 @@ public final class Answer {
     private String stopReason() {
         return result.stopReason().id()
                 + switch (result.stopReason()) {
-                    case UNBOUNDED -> ": the objective improves without limit, so a bound or a constraint is missing";
+                    case UNBOUNDED ->
+                        ": the gains do not die away as far as the search can go, so a bound or a constraint is missing";
                     case EXHAUSTED -> ": every combination was tried";
-                    case OPTIMAL -> ": the problem is convex, so this minimum is the best there is";
-                    case SETTLED -> ": more work was unlikely to pay; give --time or --evaluations to search on";
+                    case OPTIMAL ->
+                        ": the problem is convex, and the gap to its true optimum is proved to be negligible";
+                    case INFEASIBLE ->
+                        ": the problem is convex, and it is proved that no point meets all the constraints";
+                    case SETTLED ->
+                        ": more work was unlikely to pay; give --time or --evaluations, without --settled, to search on";
                     default -> "";
                 };
     }
 
     public String state(int j) {
-        if (j >= problem.inequalityCount()) {
-            return Math.abs(constraints[j]) <= tolerance(j) ? "active" : "broken";
+        boolean isEquality = j >= problem.inequalityCount();
+        if (!result.isFeasible() && !(isEquality ? Math.abs(constraints[j]) <= tolerance(j) : constraints[j] <= 0)) {
+            return "broken";
         }
-        return constraints[j] < -ACTIVE ? "slack" : constraints[j] <= 0 ? "active" : "broken";
+        return isEquality || constraints[j] >= -ACTIVE || Math.abs(price(j)) > 0 ? "active" : "slack";
+    }
+
+    /** NaN if there are no shadow prices. */
+    public double price(int j) {
+        return prices.length == 0 ? Double.NaN : prices[j];
+    }
+
+    public List<String> clashingConstraints(Clash clash) {
+        return Arrays.stream(clash.constraints()).mapToObj(this::label).toList();
+    }
+
+    public List<String> clashingBounds(Clash clash) {
+        return Stream.concat(
+                        Arrays.stream(clash.lowerBounds())
+                                .mapToObj(d -> variable(d) + " >= " + Numbers.readable(problem.lowerBound(d))),
+                        Arrays.stream(clash.upperBounds())
+                                .mapToObj(d -> variable(d) + " <= " + Numbers.readable(problem.upperBound(d))))
+                .toList();
     }
 
     /** In order, but broken ones with the worst first. */
@@ -157,17 +200,21 @@ public final class Answer {
         if (fit != null) {
             rows.addAll(fit.rows());
         }
-        result.estimate()
-                .ifPresent(estimate -> rows.add(List.of(
-                        "noisy",
-                        "the best mean is " + Numbers.readable(estimate.mean()) + " +- "
-                                + Numbers.brief(estimate.standardError(), 3) + ", of " + estimate.samples()
-                                + " values at " + shown(values(estimate.position())))));
+        result.estimate().ifPresent(estimate -> describeNoise(estimate, rows));
         if (constraints.length > 0) {
+            boolean isDrawn = result.estimate().stream()
+                    .flatMapToDouble(estimate -> Arrays.stream(estimate.constraintErrors()))
+                    .anyMatch(error -> error > 0);
             rows.add(List.of(
-                    "feasible", result.isFeasible() ? "yes" : "no, violation " + Numbers.readable(result.violation())));
+                    "feasible",
+                    (result.isFeasible() ? "yes" : "no, violation " + Numbers.readable(result.violation()))
+                            + (isDrawn
+                                    ? ", in one draw of noisy constraints; use the point on the noisy line instead"
+                                    : "")));
         }
-        if (!result.isFeasible() && result.evaluations() > 0) {
+        if (result.clash().isPresent()) {
+            describeClash(result.clash().get(), rows);
+        } else if (!result.isFeasible() && result.evaluations() > 0) {
             warnOfBroken(rows);
         }
         if (result.resolution() > COARSE * Math.abs(result.value())) {
@@ -186,24 +233,7 @@ public final class Answer {
         if (!hasSeveralObjectives()) {
             rows.add(List.of("found at", "evaluation " + result.foundAt()));
         }
-        if (result.algorithm() == Algorithm.QIPSO_PLUS
-                && !hasSeveralObjectives()
-                && result.isFeasible()
-                && result.hasFiniteValue()) {
-            rows.add(List.of("trust", trust()));
-        }
-        int[] onBounds = result.variablesOnBounds();
-        if (onBounds.length > 0) {
-            rows.add(List.of(
-                    "on a bound",
-                    Arrays.stream(onBounds)
-                                    .limit(SHOWN_OF_A_POSITION)
-                                    .mapToObj(this::variable)
-                                    .collect(Collectors.joining(", "))
-                            + (onBounds.length > SHOWN_OF_A_POSITION
-                                    ? " and " + (onBounds.length - SHOWN_OF_A_POSITION) + " more"
-                                    : "")));
-        }
+        describeTrust(rows);
         rows.add(List.of("stop reason", stopReason()));
         rows.add(List.of(
                 "kernels",
@@ -213,6 +243,73 @@ public final class Answer {
                                 .orElse("")));
         rows.add(List.of("seconds", String.format(Locale.ROOT, "%.3f", Numbers.seconds(result.elapsed()))));
         return rows;
+    }
+
+    private void describeTrust(List<List<String>> rows) {
+        if (result.algorithm() == Algorithm.QIPSO_PLUS
+                && !hasSeveralObjectives()
+                && result.stopReason() != StopReason.UNBOUNDED
+                && result.isFeasible()
+                && result.hasFiniteValue()) {
+            rows.add(List.of("trust", trust()));
+        }
+        double[] position = result.position();
+        List<String> runaways = IntStream.range(0, position.length)
+                .filter(d -> Math.abs(position[d]) > RUN_OFF
+                        && Double.isInfinite(position[d] > 0 ? problem.upperBound(d) : problem.lowerBound(d)))
+                .mapToObj(this::variable)
+                .toList();
+        if (!runaways.isEmpty() && result.stopReason() != StopReason.UNBOUNDED) {
+            rows.add(List.of(
+                    "ran off",
+                    firstFew(runaways)
+                            + ", where there is no bound; the best value may be approached and never reached"));
+        }
+        int[] onBounds = result.variablesOnBounds();
+        if (onBounds.length > 0) {
+            rows.add(List.of(
+                    "on a bound",
+                    firstFew(Arrays.stream(onBounds).mapToObj(this::variable).toList())));
+        }
+    }
+
+    private static String firstFew(List<String> names) {
+        return names.stream().limit(SHOWN_OF_A_POSITION).collect(Collectors.joining(", "))
+                + (names.size() > SHOWN_OF_A_POSITION ? " and " + (names.size() - SHOWN_OF_A_POSITION) + " more" : "");
+    }
+
+    private void describeNoise(Estimate estimate, List<List<String>> rows) {
+        rows.add(List.of(
+                "noisy",
+                "the best mean is " + Numbers.readable(estimate.mean()) + " +- "
+                        + Numbers.brief(estimate.standardError(), 3) + ", of " + estimate.samples() + " values at "
+                        + shown(values(estimate.position()))));
+        double[] means = estimate.constraints();
+        double[] errors = estimate.constraintErrors();
+        IntStream.range(0, means.length)
+                .filter(j -> errors[j] > 0)
+                .limit(SHOWN_OF_A_POSITION)
+                .forEach(j -> rows.add(List.of(
+                        "noisy",
+                        label(j) + " is " + (j >= problem.inequalityCount() ? "off" : means[j] <= 0 ? "met" : "missed")
+                                + " there by " + Numbers.rounded(Math.abs(means[j]), 3) + " +- "
+                                + Numbers.rounded(errors[j], 2) + " on average")));
+    }
+
+    private void describeClash(Clash clash, List<List<String>> rows) {
+        rows.add(List.of(
+                "warning",
+                "NO FEASIBLE POINT EXISTS: what is listed as the clash cannot all hold, so one of them must give"));
+        List<String> names = clashingConstraints(clash);
+        names.stream().limit(SHOWN_OF_A_POSITION).forEach(name -> rows.add(List.of("clash", name)));
+        if (names.size() > SHOWN_OF_A_POSITION) {
+            rows.add(List.of(
+                    "clash",
+                    "and " + (names.size() - SHOWN_OF_A_POSITION) + " more constraints (--json has them all)"));
+        }
+        if (!clashingBounds(clash).isEmpty()) {
+            rows.add(List.of("clash", "the bounds " + firstFew(clashingBounds(clash))));
+        }
     }
 
     private void warnOfBroken(List<List<String>> rows) {

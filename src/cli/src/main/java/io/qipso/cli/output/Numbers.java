@@ -6,6 +6,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
@@ -59,6 +60,12 @@ public final class Numbers {
         return value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7)
                 ? rounded.toPlainString()
                 : String.format(Locale.ROOT, "%." + (rounded.precision() - 1) + "e", value);
+    }
+
+    /** Two digits, and never less than the value, as suits a bound. */
+    public static String roundedUp(double value) {
+        return rounded(
+                new BigDecimal(value).round(new MathContext(2, RoundingMode.UP)).doubleValue(), 2);
     }
 
     /** JSON has no NaN or infinity, so they become null. */

@@ -110,7 +110,8 @@ public final class RunPage {
                                 answer.label(j),
                                 answer.state(j),
                                 Double.isNaN(values[j]) ? "NaN" : Numbers.brief(values[j], 6),
-                                j < problem.inequalityCount() ? "" : Numbers.brief(answer.tolerance(j), 3)))));
+                                j < problem.inequalityCount() ? "" : Numbers.brief(answer.tolerance(j), 3),
+                                Double.isNaN(answer.price(j)) ? "" : Numbers.rounded(answer.price(j), 6)))));
         return list;
     }
 

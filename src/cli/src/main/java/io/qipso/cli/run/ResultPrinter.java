@@ -54,6 +54,13 @@ public final class ResultPrinter {
         json.addProperty("slopeEvaluations", result.slopeEvaluations());
         json.addProperty("iterations", result.iterations());
         json.addProperty("stopReason", result.stopReason().id());
+        json.add("gap", Numbers.json(result.gap().orElse(Double.NaN)));
+        result.clash().ifPresent(clash -> {
+            JsonObject fields = new JsonObject();
+            fields.add("constraints", new Gson().toJsonTree(answer.clashingConstraints(clash)));
+            fields.add("bounds", new Gson().toJsonTree(answer.clashingBounds(clash)));
+            json.add("clash", fields);
+        });
         json.addProperty("foundAt", result.foundAt());
         json.addProperty("confirmations", result.confirmations());
         json.add("resolution", Numbers.json(result.resolution()));
@@ -66,6 +73,8 @@ public final class ResultPrinter {
             fields.add("standardError", Numbers.json(estimate.standardError()));
             fields.addProperty("samples", estimate.samples());
             fields.add("position", Numbers.json(answer.values(estimate.position())));
+            fields.add("constraints", Numbers.json(estimate.constraints()));
+            fields.add("constraintErrors", Numbers.json(estimate.constraintErrors()));
             json.add("estimate", fields);
         });
         json.addProperty("kernels", result.kernels());
@@ -91,6 +100,11 @@ public final class ResultPrinter {
         if (answer.fit != null) {
             json.add("fit", answer.fit.json());
         }
+        json.add("constraints", constraintsAsJson());
+        return json.toString();
+    }
+
+    private JsonArray constraintsAsJson() {
         JsonArray list = new JsonArray();
         for (int j = 0; j < constraints.length; j++) {
             JsonObject constraint = new JsonObject();
@@ -100,10 +114,10 @@ public final class ResultPrinter {
             if (j >= problem.inequalityCount()) {
                 constraint.addProperty("tolerance", answer.tolerance(j));
             }
+            constraint.add("shadowPrice", Numbers.json(answer.price(j)));
             list.add(constraint);
         }
-        json.add("constraints", list);
-        return json.toString();
+        return list;
     }
 
     private void addFront(JsonObject json) {
@@ -138,6 +152,9 @@ public final class ResultPrinter {
                                             ? Numbers.rounded(constraints[j], 3)
                                             : "residual " + Numbers.rounded(constraints[j], 3) + ", tolerance "
                                                     + Numbers.brief(answer.tolerance(j), 3))
+                                    + (Double.isNaN(answer.price(j))
+                                            ? ""
+                                            : ", shadow price " + Numbers.rounded(answer.price(j), 6))
                                     + ")")
                             .toList(),
                     MOST_CONSTRAINTS);

@@ -165,6 +165,10 @@ public final class Expander {
         requireRoom(span);
         int[] terms = new int[span.count()];
         forEach(span, i -> terms[i] = expand(fold.body()));
+        return fold(operation, terms);
+    }
+
+    int fold(BinaryOperation operation, int[] terms) {
         return Arrays.stream(terms).anyMatch(term -> graph.loopOf(term) != 0)
                 ? loops.chain(operation, terms)
                 : graph.operation(Graph.Kind.FOLD, operation.ordinal(), terms);

@@ -74,11 +74,8 @@ final class Functions {
         }
         if (extreme != null) {
             require(arguments.size() >= 2, name, "takes two or more arguments, or a range and one");
-            int result = expander.expand(arguments.get(0));
-            for (Expression argument : arguments.subList(1, arguments.size())) {
-                result = algebra.binary(extreme, result, expander.expand(argument));
-            }
-            return result;
+            int[] terms = arguments.stream().mapToInt(expander::expand).toArray();
+            return terms.length == 2 ? algebra.binary(extreme, terms[0], terms[1]) : expander.fold(extreme, terms);
         }
         if (name.is("length")) {
             return expander.graph.constant(length(name, arguments));

@@ -12,8 +12,11 @@ import java.util.Objects;
 
 /** A formula's statements, written out: its variables, its parameters, and the nodes of its objective and constraints. */
 public final class Model {
-    /** Its node is at most 0, or is 0, where it is met. {@code tolerance} is NaN if none was given. */
-    public record Constraint(String label, int node, double tolerance) {}
+    /**
+     * Its node is at most 0, or is 0, where it is met. {@code tolerance} is NaN if none was given. It is reversed if the node
+     * is its limit less what is limited.
+     */
+    public record Constraint(String label, int node, double tolerance, boolean isReversed) {}
 
     /** A statement that minimizes or maximizes. */
     public record Objective(String name, int node, Goal goal) {}
@@ -120,8 +123,10 @@ public final class Model {
         if (depth < constraint.ranges().size()) {
             Expression.Range range = constraint.ranges().get(depth);
             Expander.Span span = expander.span(range);
-            String prefix = indices + (depth == 0 ? " for " : ", ")
-                    + Objects.requireNonNull(range.index()).text() + " = ";
+            String prefix = constraint.name() != null
+                    ? indices + (depth == 0 ? "[" : ",")
+                    : indices + (depth == 0 ? " for " : ", ")
+                            + Objects.requireNonNull(range.index()).text() + " = ";
             expander.forEach(span, i -> addConstraints(constraint, depth + 1, prefix + (span.first() + i)));
             return;
         }
@@ -135,6 +140,16 @@ public final class Model {
         if (within != null && !(tolerance >= 0 && Double.isFinite(tolerance))) {
             throw source.error(within.token().at(), "a tolerance must be finite and at least 0, got " + tolerance);
         }
-        list.add(new Constraint(constraint.label() + indices, node, tolerance));
+        Token name = constraint.name();
+        String label = name == null
+                ? constraint.label() + indices
+                : name.text() + (depth == 0 ? "" : indices + "]") + constraint.label();
+        boolean isLimitLeft = isFixed(left) && !isFixed(right);
+        list.add(new Constraint(label, node, tolerance, relation.is(">=") != isLimitLeft));
+    }
+
+    /** Whether a node depends on no variable and no output. */
+    private boolean isFixed(int node) {
+        return !expander.graph.varies(node) && !parameters.readsOutputs(node);
     }
 }

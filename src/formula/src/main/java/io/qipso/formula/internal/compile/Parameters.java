@@ -7,6 +7,7 @@ import io.qipso.formula.internal.syntax.Token;
 import io.qipso.math.BinaryOperation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,11 @@ public final class Parameters {
     private final String dataHint;
     private final List<Token> outputTokens = new ArrayList<>();
     private int parameterCount;
+
+    /** Which of the nodes that have been surveyed change with an output. */
+    private final BitSet readers = new BitSet();
+
+    private int surveyed;
 
     /** {@code dataHint} ends the message about a parameter that has no value. */
     Parameters(Source source, Expander expander, Map<String, double[]> given, String dataHint) {
@@ -109,6 +115,24 @@ public final class Parameters {
         outputs.add(newParameter(new double[shape.length()]));
         IntStream.range(0, shape.length()).forEach(i -> outputNames.add(shape.name(name, i)));
         return outputs.get(outputs.size() - 1);
+    }
+
+    /** Whether a node that depends on no variable changes with an output. */
+    boolean readsOutputs(int node) {
+        for (; !outputs.isEmpty() && surveyed <= node; surveyed++) {
+            boolean reads = isOutput(surveyed);
+            for (int i = 0; i < graph.arity(surveyed); i++) {
+                reads |= readers.get(graph.operand(surveyed, i));
+            }
+            readers.set(surveyed, reads);
+        }
+        return readers.get(node);
+    }
+
+    private boolean isOutput(int node) {
+        return graph.kind(node) == Graph.Kind.LOOP
+                ? graph.loop(graph.code(node)).strides.stream().anyMatch(stride -> outputs.contains(stride.data()))
+                : outputs.stream().anyMatch(output -> output.positionOf(node) >= 0);
     }
 
     void requireFreeOutputs() {

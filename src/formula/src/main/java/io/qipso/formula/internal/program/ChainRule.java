@@ -18,6 +18,10 @@ final class ChainRule {
     private final boolean[] negated;
 
     private final boolean[] varies;
+
+    /** For each minimum or maximum, how many of its terms tie. */
+    private final int[] counts;
+
     private final boolean mayIdle;
 
     /** {@code values} has each node's number in {@code out}. */
@@ -29,9 +33,13 @@ final class ChainRule {
         slopes = new int[nodes.length];
         negated = new boolean[nodes.length];
         varies = new boolean[nodes.length];
+        counts = new int[nodes.length];
         Arrays.fill(slopes, Body.NONE);
         for (int i = 0; i < nodes.length; i++) {
             varies[i] = nodes[i].kind() != Graph.Kind.PARAMETER;
+            if (nodes[i].is(BinaryOperation.MIN) || nodes[i].is(BinaryOperation.MAX)) {
+                counts[i] = ties(nodes[i], values[i]);
+            }
         }
     }
 
@@ -135,8 +143,10 @@ final class ChainRule {
                                         out.literal(0))),
                         isNegated,
                         false);
-            case MIN -> both(node, shareIfLess(slope, a, b), shareIfLess(slope, b, a), isNegated, false);
-            case MAX -> both(node, shareIfLess(slope, b, a), shareIfLess(slope, a, b), isNegated, false);
+            case MIN, MAX -> {
+                int ties = ties(node, y);
+                both(node, share(slope, tiesOfFirst(node, y), ties), share(slope, equal(b, y), ties), isNegated, false);
+            }
             case ATAN2 -> {
                 int share = over(slope, plus(square(a), square(b)));
                 both(node, times(share, b), times(share, a), isNegated, true);
@@ -157,9 +167,23 @@ final class ChainRule {
         add(node.b(), second, isNegated != secondFalls);
     }
 
-    private int shareIfLess(int slope, int a, int b) {
-        int halves = plus(out.apply(BinaryOperation.LESS, a, b), out.apply(BinaryOperation.LESS_OR_EQUAL, a, b));
-        return times(scaled(halves, 0.5), slope);
+    private int share(int slope, int ties, int allTies) {
+        return times(out.apply(BinaryOperation.DIVIDE, ties, allTies), slope);
+    }
+
+    /** How many terms of a minimum or maximum have the value y. Several terms are a chain through the first operand. */
+    private int ties(Body.Node extreme, int y) {
+        return plus(tiesOfFirst(extreme, y), equal(values[extreme.b()], y));
+    }
+
+    private int tiesOfFirst(Body.Node extreme, int y) {
+        int first = extreme.a();
+        int ties = equal(values[first], y);
+        return nodes[first].is(Graph.BINARY[extreme.code()]) ? out.select(ties, counts[first], ties) : ties;
+    }
+
+    private int equal(int a, int b) {
+        return out.apply(BinaryOperation.EQUAL, a, b);
     }
 
     /** A branch that was not taken, or an element that nothing reads, has the slope 0, and must pass on 0 even where its own slope is infinite. */

@@ -4,6 +4,7 @@ import io.qipso.Batch;
 import io.qipso.BatchFunction;
 import io.qipso.formula.internal.tape.Tapes;
 import io.qipso.internal.kernel.GeneratedKernel;
+import io.qipso.internal.model.ConvexModel;
 import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.ObjectiveSlopes;
 import io.qipso.internal.model.SmoothModel;
@@ -11,7 +12,6 @@ import io.qipso.internal.model.Structure;
 import io.qipso.math.RowMath;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -90,8 +90,8 @@ public final class Objective implements BatchFunction, Structure {
     }
 
     @Override
-    public BooleanSupplier convexity() {
-        return tapes.convexity();
+    public @Nullable ConvexModel convexModel() {
+        return tapes.convexModel();
     }
 
     @Override

@@ -31,7 +31,9 @@ public sealed interface Statement {
 
     record Objective(Token keyword, String name, boolean maximizes, Expression value) implements Statement {}
 
+    /** {@code name} is null unless it was given one, and {@code label} is then its text, and else what follows the name. */
     record Constraint(
+            @Nullable Token name,
             String label,
             List<Expression.Range> ranges,
             Expression left,

@@ -3,7 +3,10 @@ package io.qipso.formula.internal.syntax;
 import io.qipso.formula.internal.text.Limits;
 import io.qipso.formula.internal.text.Suggestions;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Parses a whole formula. */
 public final class StatementParser {
@@ -11,6 +14,7 @@ public final class StatementParser {
 
     private final Cursor cursor;
     private final ExpressionParser expressions;
+    private final Set<String> constraintNames = new HashSet<>();
 
     private StatementParser(Cursor cursor) {
         this.cursor = cursor;
@@ -176,6 +180,7 @@ public final class StatementParser {
 
     private List<Statement> constraints() {
         cursor.expect("to", "after subject");
+        Token name = constraintName();
         List<Expression.Range> ranges = new ArrayList<>();
         for (boolean more = cursor.accept("for"); more; ) {
             if (ranges.size() == Limits.NESTING) {
@@ -188,6 +193,7 @@ public final class StatementParser {
                 more = cursor.accept("for");
             }
         }
+        name = name == null ? constraintName() : name;
         int start = cursor.peek().at();
         Expression left = expressions.expression();
         if (!isRelation(cursor.peek())) {
@@ -196,15 +202,27 @@ public final class StatementParser {
         Token relation = cursor.next();
         int middle = cursor.peek().at();
         Expression right = expressions.expression();
-        String label = label(start);
+        String label = name == null ? label(start) : "";
         if (isRelation(cursor.peek())) {
-            return between(new Statement.Constraint(label, ranges, left, relation, right, null), middle);
+            return between(new Statement.Constraint(name, label, ranges, left, relation, right, null), middle);
         }
         if (cursor.peek().is("within") && (relation.is("<=") || relation.is(">="))) {
             throw cursor.source.error(cursor.peek().at(), "only an equality takes a tolerance");
         }
         return List.of(new Statement.Constraint(
-                label, ranges, left, relation, right, cursor.accept("within") ? expressions.expression() : null));
+                name, label, ranges, left, relation, right, cursor.accept("within") ? expressions.expression() : null));
+    }
+
+    private @Nullable Token constraintName() {
+        if (cursor.peek().kind() != Token.Kind.WORD || !cursor.peek(1).is(":")) {
+            return null;
+        }
+        Token name = cursor.name("the constraint's name");
+        if (!constraintNames.add(name.text())) {
+            throw cursor.source.error(name.at(), "another constraint is already named " + name.quoted());
+        }
+        cursor.next();
+        return name;
     }
 
     /** Reads the rest of {@code a <= x <= b}, whose middle starts at {@code middle}. */
@@ -217,8 +235,29 @@ public final class StatementParser {
             throw cursor.source.error(
                     relation.at(), "a constraint has one relation, or two that point the same way, as in a <= x <= b");
         }
+        Token name = first.name();
+        boolean rises = relation.is("<=");
         return List.of(
-                first, new Statement.Constraint(label(middle), first.ranges(), first.right(), relation, last, null));
+                new Statement.Constraint(
+                        name,
+                        name == null ? first.label() : side(!rises),
+                        first.ranges(),
+                        first.left(),
+                        relation,
+                        first.right(),
+                        null),
+                new Statement.Constraint(
+                        name,
+                        name == null ? label(middle) : side(rises),
+                        first.ranges(),
+                        first.right(),
+                        relation,
+                        last,
+                        null));
+    }
+
+    private static String side(boolean isUpper) {
+        return isUpper ? ".upper" : ".lower";
     }
 
     private static boolean isRelation(Token token) {

@@ -16,9 +16,6 @@ final class Convexity {
 
     private static final int EXPONENTIALS = 8;
 
-    /** Such a sum with a constant above 0 in it. */
-    private static final int POSITIVE = 16;
-
     private final Tape tape;
     private final int[] marks;
 
@@ -45,35 +42,38 @@ final class Convexity {
         for (int node = 0; node < marks.length; node++) {
             int inner = AFFINE;
             int sum = SQUARES | EXPONENTIALS;
-            int positive = 0;
+
             for (int edge = tape.start(node); edge < tape.start(node + 1); edge++) {
                 boolean isNegated = tape.constants.weight(tape.weight(edge)) < 0;
                 int bend = bend(tape.operand(edge));
                 inner |= isNegated && (bend == CONVEX || bend == CONCAVE) ? bend ^ UNKNOWN : bend;
                 sum &= isNegated ? 0 : marks[tape.operand(edge)];
-                positive |= marks[tape.operand(edge)] & POSITIVE;
             }
             marks[node] = switch (tape.kind(node)) {
                 case VARIABLE -> AFFINE;
                 case CONSTANT -> markConstant(tape.constants.values[tape.code(node)]);
-                case FOLD -> inner | sum | positive;
+                case FOLD -> inner | sum;
                 default -> mark(node, inner, sum);
             };
         }
     }
 
     private static int markConstant(double value) {
-        return value >= 0 ? SQUARES | EXPONENTIALS | (value > 0 ? POSITIVE : 0) : AFFINE;
+        return value >= 0 ? SQUARES | EXPONENTIALS : AFFINE;
     }
 
     int bend(int node) {
         return marks[node] & UNKNOWN;
     }
 
-    /** Whether it is a Euclidean length that can reach 0, where it has a kink. */
+    /** Whether it is a Euclidean length. */
     boolean isNorm(int node) {
-        return tape.is(node, UnaryOperation.SQRT)
-                && (marks[tape.operand(tape.start(node))] & (SQUARES | POSITIVE)) == SQUARES;
+        return tape.is(node, UnaryOperation.SQRT) && (marks[tape.operand(tape.start(node))] & SQUARES) != 0;
+    }
+
+    /** Whether it is a root or a logarithm that has no value once its operand is below 0. */
+    boolean hasEdge(int node) {
+        return (tape.is(node, UnaryOperation.SQRT) || tape.is(node, UnaryOperation.LOG)) && bend(node) == CONCAVE;
     }
 
     private int mark(int node, int inner, int sum) {

@@ -46,7 +46,11 @@ final class Leanings {
             isConvex &= bend == Convexity.AFFINE || (bend == ofRoots[row] && bend != NEITHER);
         }
         for (int node = leanings.length - 1; node >= 0; node--) {
-            boolean rises = tape.kind(node) == Graph.Kind.FOLD || isExtreme(node) || tape.is(node, UnaryOperation.EXP);
+            boolean rises = tape.kind(node) == Graph.Kind.FOLD
+                    || isExtreme(node)
+                    || tape.is(node, UnaryOperation.EXP)
+                    || tape.is(node, UnaryOperation.LOG)
+                    || tape.is(node, UnaryOperation.SQRT);
             for (int edge = tape.start(node); leanings[node] != 0 && edge < tape.start(node + 1); edge++) {
                 leanings[tape.operand(edge)] |=
                         rises ? flipped(leanings[node], tape.constants.weight(tape.weight(edge)) < 0) : NEITHER;
@@ -66,9 +70,28 @@ final class Leanings {
         return leanings[node] == SMALLER && (tape.is(node, BinaryOperation.MAX) || tape.is(node, UnaryOperation.ABS));
     }
 
-    /** The same for a Euclidean length, which has a kink at 0. With many minima to hop between, it is better left as it is. */
+    /** The same for a Euclidean length, which has a kink at 0 and is too flat for Newton far from there. With many minima to hop between, it is better left as it is. */
     boolean isPressedNorm(int node) {
         return isConvex && leanings[node] == SMALLER && convexity.isNorm(node);
+    }
+
+    /** The same for a concave root or logarithm, whose operand must be kept above 0. */
+    boolean isPressedEdge(int node) {
+        return isConvex && leanings[node] == LARGER && convexity.hasEdge(node);
+    }
+
+    boolean isEquality(int row) {
+        return ofRoots[row] == NEITHER;
+    }
+
+    /** False if some product stands in the way whatever the signs of the data. */
+    boolean canBeConvex() {
+        for (int node = 0; node < leanings.length; node++) {
+            if (tape.is(node, BinaryOperation.MULTIPLY) && convexity.bend(node) == NEITHER) {
+                return false;
+            }
+        }
+        return true;
     }
 
     boolean isConvex() {

@@ -16,6 +16,9 @@ final class Lifting {
     /** A node of more variables than this is not worth a dense block. */
     private static final int FEW = 12;
 
+    /** How many levels of weighted sums under a length are taken apart. */
+    private static final int DEEPEST_SUM = 3;
+
     private static final int[] NO_VARIABLES = {};
     private static final int[] MANY = new int[FEW + 1];
 
@@ -28,14 +31,21 @@ final class Lifting {
     /** The added rows that are equalities. */
     final BitSet equalities = new BitSet();
 
-    /** The added variables that stand for lengths, and so must stay above 0. */
+    /** The added variables that must stay above 0: lengths, and the operands of roots and logarithms. */
     final BitSet positives = new BitSet();
 
-    private final Leanings leanings;
+    /** For each added variable that equals a node of the smooth tape, that node; for the others, -1. */
+    final IntList equals = new IntList();
+
+    /** Pairs of a node that divides a square by its length, and that length's row. */
+    final IntList quotients = new IntList();
+
+    final Leanings leanings;
     /** The plain nodes that were taken for pressed kinks. */
     private final BitSet kinks = new BitSet();
 
     private final BitSet norms = new BitSet();
+    private final BitSet edges = new BitSet();
 
     private final int[] places;
     private final int[][] variables;
@@ -60,6 +70,8 @@ final class Lifting {
         for (int node = 0; node < plain.size(); node++) {
             if (norms.get(node)) {
                 boundNorm(node);
+            } else if (edges.get(node)) {
+                boundEdge(node);
             } else if (!kinks.get(node)) {
                 copy(node);
             } else if (!merged.get(node)) {
@@ -78,15 +90,16 @@ final class Lifting {
         for (int node = 0; node < plain.size(); node++) {
             kinks.set(node, leanings.isPressedKink(node));
             norms.set(node, leanings.isPressedNorm(node));
+            edges.set(node, leanings.isPressedEdge(node));
             for (int edge = plain.start(node);
                     plain.kind(node) != Graph.Kind.FOLD && edge < plain.start(node + 1);
                     edge++) {
                 int operand = plain.operand(edge);
                 if (norms.get(node)) {
                     markTerms(operand);
-                } else if (!kinks.get(node)) {
+                } else if (!kinks.get(node) && !edges.get(node)) {
                     bent.set(operand);
-                } else if (kinks.get(operand) && uses[operand] == 1) {
+                } else if (kinks.get(node) && kinks.get(operand) && uses[operand] == 1) {
                     merged.set(operand);
                 }
             }
@@ -113,12 +126,17 @@ final class Lifting {
                 return false;
             }
         }
-        for (int node = norms.nextSetBit(0); node >= 0; node = norms.nextSetBit(node + 1)) {
-            if (!leanings.isPressedNorm(node)) {
+        for (int node = 0; node < plain.size(); node++) {
+            if ((norms.get(node) && !leanings.isPressedNorm(node))
+                    || (edges.get(node) && !leanings.isPressedEdge(node))) {
                 return false;
             }
         }
         return true;
+    }
+
+    boolean isEquality(int row) {
+        return row < plain.roots.size() ? leanings.isEquality(row) : equalities.get(row);
     }
 
     private void copy(int node) {
@@ -135,6 +153,7 @@ final class Lifting {
         if (variables[node].length > FEW && (bent.get(node) || uses[node] > 1)) {
             int value = places[node];
             addVariable(node);
+            equals.set(equals.size() - 1, value);
             equalities.set(smooth.roots.size());
             addRow(value, Constants.ONE, places[node], Constants.MINUS_ONE);
         }
@@ -164,6 +183,7 @@ final class Lifting {
 
     private void addVariable(int node) {
         sources.add(node);
+        equals.add(-1);
         definingRows.add(smooth.roots.size());
         takeVariable(node);
     }
@@ -193,22 +213,41 @@ final class Lifting {
         }
     }
 
+    /** A root or logarithm takes a variable of its own, which lies between 0 and the operand. So its domain has a barrier. */
+    private void boundEdge(int node) {
+        int operand = plain.operand(plain.start(node));
+        positives.set(smooth.variables);
+        addVariable(node);
+        sources.set(sources.size() - 1, operand);
+        addRow(places[node], Constants.ONE, places[operand], Constants.MINUS_ONE);
+        places[node] = smooth.link(places[node], Constants.ONE).close(Graph.Kind.UNARY, plain.code(node));
+    }
+
     /** A length t of squares q gets the row q / t - t <= 0, which is smooth and convex for t above 0 (Vanderbei and Yurttan). */
     private void boundNorm(int norm) {
         positives.set(smooth.variables);
         addVariable(norm);
-        int squares = plain.operand(plain.start(norm));
-        boolean isSum = plain.kind(squares) == Graph.Kind.FOLD;
-        int first = plain.start(squares);
-        int[] quotients = new int[isSum ? plain.start(squares + 1) - first : 1];
-        for (int i = 0; i < quotients.length; i++) {
-            quotients[i] = smooth.link(places[isSum ? plain.operand(first + i) : squares], Constants.ONE)
-                    .link(places[norm], Constants.ONE)
+        int quotient = divide(plain.operand(plain.start(norm)), places[norm], DEEPEST_SUM);
+        addRow(quotient, Constants.ONE, places[norm], Constants.MINUS_ONE);
+    }
+
+    /** Term by term, so that no block of the Hessian spans the whole sum. */
+    private int divide(int squares, int length, int depth) {
+        if (plain.kind(squares) != Graph.Kind.FOLD || depth == 0) {
+            int quotient = smooth.link(places[squares], Constants.ONE)
+                    .link(length, Constants.ONE)
                     .close(Graph.Kind.BINARY, BinaryOperation.DIVIDE.ordinal());
+            if (smooth.is(places[squares], BinaryOperation.MULTIPLY)) {
+                quotients.add(quotient).add(smooth.roots.size());
+            }
+            return quotient;
         }
-        for (int i = 0; i < quotients.length; i++) {
-            smooth.link(quotients[i], isSum ? plain.weight(first + i) : Constants.ONE);
+        int first = plain.start(squares);
+        int[] terms = new int[plain.start(squares + 1) - first];
+        Arrays.setAll(terms, i -> divide(plain.operand(first + i), length, depth - 1));
+        for (int i = 0; i < terms.length; i++) {
+            smooth.link(terms[i], plain.weight(first + i));
         }
-        smooth.roots.add(smooth.link(places[norm], Constants.MINUS_ONE).close(Graph.Kind.FOLD, 0));
+        return smooth.close(Graph.Kind.FOLD, 0);
     }
 }

@@ -1,6 +1,8 @@
 package io.qipso.formula.internal.tape;
 
 import io.qipso.formula.internal.compile.Graph;
+import io.qipso.internal.math.Fma;
+import io.qipso.internal.model.ConvexModel;
 import io.qipso.internal.model.IntList;
 import io.qipso.internal.model.SmoothModel;
 import java.util.Arrays;
@@ -16,19 +18,16 @@ final class Smooth extends SparseSlopes implements SmoothModel {
         final Sparsity sparsity;
         final int[] rows;
         final int[] columns;
-        /** The rows of the problem's own equalities run from this one to the plain tape's last. */
-        final int firstEquality;
 
-        private Pattern(Lifting lifting, Sparsity sparsity, int[] rows, int[] columns, int firstEquality) {
+        private Pattern(Lifting lifting, Sparsity sparsity, int[] rows, int[] columns) {
             this.lifting = lifting;
             this.sparsity = sparsity;
             this.rows = rows;
             this.columns = columns;
-            this.firstEquality = firstEquality;
         }
 
         /** Null if it is too dense. */
-        static @Nullable Pattern of(Lifting lifting, int firstEquality) {
+        static @Nullable Pattern of(Lifting lifting) {
             Sparsity sparsity = Sparsity.of(lifting.smooth);
             IntList rows = new IntList();
             IntList columns = new IntList();
@@ -44,7 +43,7 @@ final class Smooth extends SparseSlopes implements SmoothModel {
             }
             return sparsity == null || rows.size() > MOST_ENTRIES
                     ? null
-                    : new Pattern(lifting, sparsity, rows.toArray(), columns.toArray(), firstEquality);
+                    : new Pattern(lifting, sparsity, rows.toArray(), columns.toArray());
         }
     }
 
@@ -77,9 +76,7 @@ final class Smooth extends SparseSlopes implements SmoothModel {
 
     @Override
     public boolean isEquality(int row) {
-        return row < pattern.lifting.plain.roots.size()
-                ? row >= pattern.firstEquality
-                : pattern.lifting.equalities.get(row);
+        return pattern.lifting.isEquality(row);
     }
 
     @Override
@@ -112,7 +109,10 @@ final class Smooth extends SparseSlopes implements SmoothModel {
         Lifting lifting = pattern.lifting;
         lifting.plain.evaluate(point, 0, plainValues);
         for (int i = 0; i < lifting.sources.size(); i++) {
-            point[lifting.plain.variables + i] = plainValues[lifting.sources.get(i)];
+            double value = plainValues[lifting.sources.get(i)];
+            int variable = lifting.plain.variables + i;
+            // The point may lie outside a domain, which the rows then lead it into.
+            point[variable] = Double.isFinite(value) && (value > 0 || !isPositive(variable)) ? value : 0;
         }
     }
 
@@ -125,7 +125,12 @@ final class Smooth extends SparseSlopes implements SmoothModel {
     }
 
     @Override
-    public void hessian(double[] weights, double[] out) {
+    public ConvexModel convexModel() {
+        return new Tangents(tape, pattern.lifting.leanings, pattern.lifting);
+    }
+
+    @Override
+    public void hessian(double[] weights, double[] out, double[] errors) {
         Arrays.fill(weightsOfNodes, 0);
         for (int row = 0; row < tape.roots.size(); row++) {
             weightsOfNodes[tape.roots.get(row)] += weights[row];
@@ -143,6 +148,9 @@ final class Smooth extends SparseSlopes implements SmoothModel {
                 entry -= length * (length + 1) / 2;
                 takeBends(node, target);
                 writeBlock(length, weightsOfNodes[node], out, entry);
+                if (errors.length > 0) {
+                    writeErrors(length, weightsOfNodes[node], errors, entry);
+                }
             }
         }
     }
@@ -181,5 +189,28 @@ final class Smooth extends SparseSlopes implements SmoothModel {
                 out[at++] = weight == 0 ? 0 : byFirst * first[j] + bySecond * second[j];
             }
         }
+    }
+
+    /** With these added, the block of a square is an outer product to twice the digits, and so keeps its rank. */
+    private void writeErrors(int length, double weight, double[] errors, int from) {
+        for (int i = 0, at = from; i < length; i++) {
+            double byFirst = weight * (bends[0] * first[i] + bends[1] * second[i]);
+            double bySecond = weight * (bends[1] * first[i] + bends[2] * second[i]);
+            double firstError = errorOf(weight, bends[0], first[i], bends[1], second[i]);
+            double secondError = errorOf(weight, bends[1], first[i], bends[2], second[i]);
+            for (int j = 0; j <= i; j++) {
+                errors[at++] = weight == 0
+                        ? 0
+                        : errorOf(1, byFirst, first[j], bySecond, second[j])
+                                + firstError * first[j]
+                                + secondError * second[j];
+            }
+        }
+    }
+
+    /** What rounding takes from {@code weight * (a * b + c * d)}. */
+    private static double errorOf(double weight, double a, double b, double c, double d) {
+        return weight * (Fma.productError(a, b) + Fma.productError(c, d) + Fma.sumError(a * b, c * d))
+                + Fma.productError(weight, a * b + c * d);
     }
 }

@@ -2,7 +2,6 @@ package io.qipso.formula.internal.tape;
 
 import io.qipso.formula.internal.compile.Graph;
 import io.qipso.internal.model.Jacobian;
-import io.qipso.math.BinaryOperation;
 import java.util.Arrays;
 
 /** Carries sparse slopes forward along a tape, on one thread. The cost follows the nonzeros. */
@@ -39,7 +38,10 @@ class SparseSlopes implements Jacobian {
         tape.evaluate(b, point, values);
         Arrays.fill(entries, 0);
         for (int node = 0, target = 0; node < values.length; node++) {
-            takePartials(node);
+            if (tape.kind(node) == Graph.Kind.VARIABLE) {
+                entries[sparsity.starts[node]] = 1;
+            }
+            tape.differentiate(node, values, partials);
             target = passOn(node, target);
         }
         for (int row = 0; row < tape.roots.size(); row++) {
@@ -61,31 +63,8 @@ class SparseSlopes implements Jacobian {
         return target;
     }
 
-    private void takePartials(int node) {
-        int edge = tape.start(node);
-        switch (tape.kind(node)) {
-            case VARIABLE -> entries[sparsity.starts[node]] = 1;
-            case FOLD -> {
-                for (; edge < tape.start(node + 1); edge++) {
-                    partials[edge] = tape.constants.weight(tape.weight(edge));
-                }
-            }
-            case UNARY ->
-                partials[edge] = Partials.of(Graph.UNARY[tape.code(node)], values[tape.operand(edge)], values[node]);
-            case BINARY -> {
-                BinaryOperation operation = Graph.BINARY[tape.code(node)];
-                double a = values[tape.operand(edge)];
-                double b = values[tape.operand(edge + 1)];
-                partials[edge] = sparsity.length(tape.operand(edge)) == 0 ? 0 : Partials.ofFirst(operation, a, b);
-                partials[edge + 1] = sparsity.length(tape.operand(edge + 1)) == 0
-                        ? 0
-                        : Partials.ofSecond(operation, a, b, values[node]);
-            }
-            case SELECT -> {
-                partials[edge + 2] = values[tape.operand(edge)] == 0 ? 1 : 0;
-                partials[edge + 1] = 1 - partials[edge + 2];
-            }
-            default -> {}
-        }
+    @Override
+    public double terms(int row) {
+        return tape.terms(tape.roots.get(row), values);
     }
 }

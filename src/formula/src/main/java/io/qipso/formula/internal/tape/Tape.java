@@ -4,6 +4,7 @@ import io.qipso.formula.internal.compile.Graph;
 import io.qipso.internal.model.IntList;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
+import java.util.BitSet;
 
 /**
  * Single operations in the order in which they run. The kinds are the graph's, but a FOLD is always a weighted sum, which
@@ -16,6 +17,9 @@ final class Tape {
     final Constants constants;
     final IntList roots = new IntList();
     int variables;
+
+    /** The nodes that add one more term to the minimum or maximum that is their first operand. */
+    final BitSet links = new BitSet();
 
     private final IntList kinds = new IntList();
     /** The operation's ordinal, or the number of the variable, the constant or the table. */
@@ -84,17 +88,75 @@ final class Tape {
     /** Writes every node's value. The variables start at {@code x[at]}. */
     void evaluate(double[] x, int at, double[] values) {
         for (int node = 0; node < values.length; node++) {
-            int edge = start(node);
-            values[node] = switch (kind(node)) {
-                case VARIABLE -> x[at + code(node)];
-                case FOLD -> sum(edge, start(node + 1), values);
-                case UNARY -> Graph.UNARY[code(node)].apply(values[operand(edge)]);
-                case BINARY -> Graph.BINARY[code(node)].apply(values[operand(edge)], values[operand(edge + 1)]);
-                case SELECT -> values[operand(edge + (values[operand(edge)] == 0 ? 2 : 1))];
-                case LOOKUP -> graph.table(code(node)).at(values[operand(edge)], values[operand(edge + 1)]);
-                default -> constants.values[code(node)];
-            };
+            values[node] = kind(node) == Graph.Kind.VARIABLE ? x[at + code(node)] : compute(node, values);
         }
+    }
+
+    /** The value of a node other than a variable, from those of its operands. */
+    double compute(int node, double[] values) {
+        int edge = start(node);
+        return switch (kind(node)) {
+            case FOLD -> sum(edge, start(node + 1), values);
+            case UNARY -> Graph.UNARY[code(node)].apply(values[operand(edge)]);
+            case BINARY -> Graph.BINARY[code(node)].apply(values[operand(edge)], values[operand(edge + 1)]);
+            case SELECT -> values[operand(edge + (values[operand(edge)] == 0 ? 2 : 1))];
+            case LOOKUP -> graph.table(code(node)).at(values[operand(edge)], values[operand(edge + 1)]);
+            default -> constants.values[code(node)];
+        };
+    }
+
+    /** Writes a node's slope in each operand, at that operand's edge. Call it in the tape's order. */
+    void differentiate(int node, double[] values, double[] partials) {
+        int edge = start(node);
+        switch (kind(node)) {
+            case FOLD -> {
+                for (; edge < start(node + 1); edge++) {
+                    partials[edge] = constants.weight(weight(edge));
+                }
+            }
+            case UNARY -> partials[edge] = Partials.of(Graph.UNARY[code(node)], values[operand(edge)], values[node]);
+            case BINARY -> {
+                BinaryOperation operation = Graph.BINARY[code(node)];
+                double a = values[operand(edge)];
+                double b = values[operand(edge + 1)];
+                partials[edge] = isConstant(edge) ? 0 : Partials.ofFirst(operation, a, b);
+                partials[edge + 1] = isConstant(edge + 1) ? 0 : Partials.ofSecond(operation, a, b, values[node]);
+                if (a == b && links.get(node)) {
+                    partials[edge + 1] = 1.0 / ties(node, values);
+                    partials[edge] = 1 - partials[edge + 1];
+                }
+            }
+            case SELECT -> {
+                partials[edge + 2] = values[operand(edge)] == 0 ? 1 : 0;
+                partials[edge + 1] = 1 - partials[edge + 2];
+            }
+            default -> {}
+        }
+    }
+
+    private boolean isConstant(int edge) {
+        return kind(operand(edge)) == Graph.Kind.CONSTANT;
+    }
+
+    /** How many terms of a chain of minima or maxima have its value. */
+    private int ties(int last, double[] values) {
+        int ties = 0;
+        for (int node = last; values[node] == values[last]; node = operand(start(node))) {
+            ties += values[operand(start(node) + 1)] == values[last] ? 1 : 0;
+            if (!links.get(node)) {
+                return ties + (values[operand(start(node))] == values[last] ? 1 : 0);
+            }
+        }
+        return ties;
+    }
+
+    /** The summed sizes of a sum's terms, or the size of any other node. */
+    double terms(int node, double[] values) {
+        double sum = kind(node) == Graph.Kind.FOLD ? 0 : Math.abs(values[node]);
+        for (int edge = start(node); kind(node) == Graph.Kind.FOLD && edge < start(node + 1); edge++) {
+            sum += Math.abs(constants.weight(weight(edge)) * values[operand(edge)]);
+        }
+        return sum;
     }
 
     private double sum(int from, int to, double[] values) {

@@ -1,12 +1,12 @@
 package io.qipso.formula.internal.tape;
 
 import io.qipso.formula.internal.compile.Graph;
+import io.qipso.internal.model.ConvexModel;
 import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.SmoothModel;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A formula's tapes, each made when it is first needed. Unrolling writes to the graph, so it holds the graph's lock. */
@@ -60,7 +60,7 @@ public final class Tapes {
             unrollWhole();
             if (!hasTriedSmooth && whole != null && leanings != null) {
                 hasTriedSmooth = true;
-                smooth = Smooth.Pattern.of(new Lifting(whole, leanings), 1 + inequalities);
+                smooth = Smooth.Pattern.of(new Lifting(whole, leanings));
             }
             return smooth;
         }
@@ -82,12 +82,7 @@ public final class Tapes {
             mayHave |= graph.varies(node) && (isExtreme || graph.is(node, UnaryOperation.ABS));
             hasRoots |= graph.varies(node) && graph.is(node, UnaryOperation.SQRT);
         }
-        Smooth.Pattern pattern = mayHave
-                        || (hasRoots
-                                && Convexity.isPossible(graph)
-                                && convexity().getAsBoolean())
-                ? smooth()
-                : null;
+        Smooth.Pattern pattern = mayHave || (hasRoots && isConvex()) ? smooth() : null;
         return pattern != null && pattern.lifting.hasKinks();
     }
 
@@ -95,12 +90,20 @@ public final class Tapes {
         return operation == BinaryOperation.MIN || operation == BinaryOperation.MAX;
     }
 
-    public BooleanSupplier convexity() {
-        synchronized (graph) {
-            unrollWhole();
-            Leanings signs = leanings;
+    private boolean isConvex() {
+        ConvexModel model = convexModel();
+        return model != null && model.isConvex();
+    }
 
-            return () -> signs != null && signs.isConvex();
+    public @Nullable ConvexModel convexModel() {
+        synchronized (graph) {
+            if (!Convexity.isPossible(graph)) {
+                return null;
+            }
+            unrollWhole();
+            return whole == null || leanings == null || !leanings.canBeConvex()
+                    ? null
+                    : new Tangents(whole, leanings, null);
         }
     }
 

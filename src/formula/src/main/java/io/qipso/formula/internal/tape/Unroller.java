@@ -108,6 +108,9 @@ final class Unroller {
                         : tape.link(places[node], Constants.ONE)
                                 .link(place, Constants.ONE)
                                 .close(Graph.Kind.BINARY, operation.ordinal());
+                if (i > 1 && operation != BinaryOperation.MULTIPLY) {
+                    tape.links.set(places[node]);
+                }
             }
         }
         if (operation == BinaryOperation.ADD) {
@@ -152,7 +155,14 @@ final class Unroller {
                 tape.link(operand, Constants.ONE);
             }
             places[node] = tape.close(graph.kind(node), graph.code(node));
+            if (graph.varies(a) && (isLink(node, a, BinaryOperation.MIN) || isLink(node, a, BinaryOperation.MAX))) {
+                tape.links.set(places[node]);
+            }
         }
+    }
+
+    private boolean isLink(int node, int first, BinaryOperation extreme) {
+        return graph.is(node, extreme) && graph.is(first, extreme);
     }
 
     private IntList addTerm(IntList sum, int node, boolean isNegated) {
