@@ -12,6 +12,9 @@ import java.util.List;
 
 /** What several test classes share. */
 public final class Fixtures {
+    /** Whether the long sweeps run too, as they do in CI. */
+    static final boolean SWEEPS = Boolean.getBoolean("sweeps");
+
     private Fixtures() {}
 
     public static double sphere(double[] x) {

@@ -83,7 +83,7 @@ class RandomRunsTest {
     }
 
     static LongStream seeds() {
-        return LongStream.range(0, 120);
+        return LongStream.range(0, Fixtures.SWEEPS ? 120 : 40);
     }
 
     @ParameterizedTest

@@ -33,13 +33,14 @@ class SameBitsTest {
         assertThat(scalar).hasSizeGreaterThan(100).first().isEqualTo("scalar");
     }
 
-    /** This JDK, and those of 17 or later that lie beside it. */
+    /** This JDK and, in the long sweeps, those of 17 or later that lie beside it. */
     static Stream<Path> jdks() throws IOException {
         Set<Path> found = new TreeSet<>(Set.of(Fixtures.thisJdk().toRealPath()));
         try (Stream<Path> siblings = Files.list(Fixtures.thisJdk().getParent())) {
             for (Path home : siblings.toList()) {
                 Path release = home.resolve("release");
-                if (Files.exists(release)
+                if (Fixtures.SWEEPS
+                        && Files.exists(release)
                         && Files.readString(release)
                                 .matches("(?s).*JAVA_VERSION=\"(1[7-9]|[2-9]\\d).*jdk\\.incubator\\.vector.*")) {
                     found.add(home.toRealPath());
@@ -52,7 +53,7 @@ class SameBitsTest {
     static Stream<Arguments> jdksAndWidths() throws IOException {
         int widest = KernelMode.whyNoVectors().isPresent() ? 0 : VectorSupport.lanes() * Double.SIZE;
         return jdks().flatMap(jdk -> IntStream.of(0, 128, 256, 512)
-                .filter(bits -> bits <= widest)
+                .filter(bits -> bits == widest || (Fixtures.SWEEPS && bits < widest))
                 .mapToObj(bits -> Arguments.of(jdk, bits)));
     }
 

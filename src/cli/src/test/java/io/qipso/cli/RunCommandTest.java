@@ -326,4 +326,22 @@ class RunCommandTest {
                     .isBetween(0.99e-4, 1.01e-4);
         }
     }
+
+    @Test
+    void proofsAndPricesReachTheTextAndTheJson() throws IOException {
+        String model =
+                "var x in [0, 9] var y in [0, 9] maximize 3*x + 2*y subject to wood: x + y <= 4 subject to demand: x <= ";
+        String solvable =
+                Files.writeString(folder.resolve("plan.qp"), model + 3).toString();
+        assertThat(Invocation.of("run % --settled --time 999", solvable).out())
+                .contains("proved: no point is better", "stop reason  optimal")
+                .containsPattern("wood .*shadow price 2\\)")
+                .containsPattern("demand .*shadow price 1\\)");
+        assertThat(Invocation.of("run % --json", solvable).out())
+                .containsPattern("\"gap\":\\d.*\"name\":\"wood\".*\"shadowPrice\":[12]\\.");
+        String clashing =
+                Files.writeString(folder.resolve("clash.qp"), model + -1).toString();
+        assertThat(Invocation.of("run % --json", clashing).out())
+                .contains("\"stopReason\":\"infeasible\"", "\"constraints\":[\"demand\"],\"bounds\":[\"x >= 0\"]");
+    }
 }

@@ -17,8 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Tries to draw false claims from models whose answers are known. {@code -Dqipso.planted=3000} tries more of them. */
 class PlantedOptimaTest {
-    private static final int MODELS = Integer.getInteger("qipso.planted", 60);
-    private static final int FIRST = Integer.getInteger("qipso.planted.first", 0);
+    private static final int MODELS = Integer.getInteger("qipso.planted", Boolean.getBoolean("sweeps") ? 400 : 60);
 
     private final List<String> falseClaims = new ArrayList<>();
     private int runs;
@@ -56,7 +55,7 @@ class PlantedOptimaTest {
 
     @Test
     void noClaimIsFalseFromColdFromACornerOrFromAnotherAnswer() {
-        for (int seed = FIRST; seed < FIRST + MODELS; seed++) {
+        for (int seed = 0; seed < MODELS; seed++) {
             PlantedModel model = new PlantedModel(seed);
             model.plant();
             Formula formula = model.build();
@@ -78,7 +77,7 @@ class PlantedOptimaTest {
 
     @Test
     void norOnPolynomialTrendsFarFromTheOrigin() {
-        for (int seed = FIRST; seed < FIRST + MODELS / 3; seed++) {
+        for (int seed = 0; seed < MODELS / 3; seed++) {
             Random random = new Random(seed);
             int degree = 1 + seed % 6;
             double origin = StrictMath.pow(10, 1 + seed / 6 % 3) * 2;
@@ -126,8 +125,8 @@ class PlantedOptimaTest {
     }
 
     @Test
-    void aClashIsTrueByItselfAndAllOfItIsNeeded() {
-        for (int seed = FIRST; seed < FIRST + MODELS / 2; seed++) {
+    void aPlantedClashIsNeverCalledFeasibleAndIsNamed() {
+        for (int seed = 0; seed < MODELS / 2; seed++) {
             PlantedModel model = new PlantedModel(seed);
             model.plant();
             int last = model.lower.length - 1;

@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real executor processes on loopback, with one of them killed on the way. */
@@ -133,6 +134,7 @@ class SparkTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "sweeps", matches = "true")
     void aSubmittedStudySurvivesAnExecutorsDeathWithEachRunOnce() throws Exception {
         String study =
                 "study --problems rastrigin,transformer --dimensions 10 --seeds 16 --evaluations 60000 --output ";

@@ -64,7 +64,6 @@ public final class DivingPhase extends Phase {
     /** {@code isDense} says whether dense matrices suit all the variables. */
     public DivingPhase(Workbench bench, boolean isDense) {
         super(bench);
-        int n = bench.integers.length + bench.continuous.length;
         boolean dives = bench.integers.length > 0 && isDense;
         axes = dives
                 ? IntStream.concat(Arrays.stream(bench.integers), Arrays.stream(bench.continuous))

@@ -320,6 +320,6 @@ public final class ConvexPhase extends BarrierDescent {
             return open(false);
         }
         boolean hasTime = factors * evaluationsPerFactor * bench.nanosPerEvaluation < NARROWING_NANOS;
-        return hasTime && suspects.narrow(findings) ? open(true) : end(Ending.STUCK);
+        return (hasTime && suspects.narrow(findings)) ? open(true) : end(Ending.STUCK);
     }
 }

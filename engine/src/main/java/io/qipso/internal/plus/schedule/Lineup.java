@@ -92,7 +92,7 @@ public final class Lineup {
         }
         if (sparse != null && traits.favoursSparse()) {
             descents.add(roster.add("interior-point", 2, new InteriorPhase(bench, sparse)));
-            firstStandIn = traits.isDenseAffordable() ? firstStandIn : descents.size();
+            firstStandIn = traits.isDenseWorthATry() ? firstStandIn : descents.size();
         }
         if (!traits.isConstrained()) {
             descents.add(quasiNewton);
@@ -108,7 +108,7 @@ public final class Lineup {
                 ? bench.context.structure.objectiveSlopes(bench.context.kernels)
                 : null;
         boolean hasSlopes = descents.stream().anyMatch(entry -> ((Descent) entry.phase).hasExactSlopes());
-        return slopes == null || Boolean.getBoolean("nomin")
+        return slopes == null
                 ? roster.add("hopping", 1, new HopPhase(bench, hasSlopes))
                 : roster.add("minima", 1, new MinimaPhase(bench, slopes));
     }

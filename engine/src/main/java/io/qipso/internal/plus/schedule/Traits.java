@@ -15,7 +15,10 @@ final class Traits {
     /** The same holds only up to this many slopes, which a dense step goes through many times. */
     private static final double FEW_SLOPES = 2_000;
 
-    /** Up to this, dense steps are worth a try wherever another method is stuck, and come before a Lagrangian's many. */
+    /** Up to this, dense steps are worth a try where sparse ones are stuck. Dearer ones would take the time of many restarts. */
+    private static final double WORTH_A_TRY = 2e6;
+
+    /** Up to this, they come before a Lagrangian's many cheap ones. */
     private static final double AFFORDABLE = 1e7;
 
     /** Beyond this, the matrices take over 20 MB, and a step a tenth of a second. */
@@ -63,6 +66,10 @@ final class Traits {
 
     private double denseStep(int axes) {
         return (double) (axes + constraints) * axes * axes;
+    }
+
+    boolean isDenseWorthATry() {
+        return denseStep(variables) <= WORTH_A_TRY;
     }
 
     boolean isDenseAffordable() {
