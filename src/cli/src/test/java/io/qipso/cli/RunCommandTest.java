@@ -264,10 +264,10 @@ class RunCommandTest {
     void anInfeasibleResultSaysSoAndNamesTheWorstConstraint(@TempDir Path place) throws IOException {
         Path file = Files.writeString(
                 place.resolve("f.qp"),
-                "var a in [0, 1] var b in [0, 1] minimize a subject to a >= 2 subject to b >= 9");
+                "var a in [0, 1] var b in [0, 1] minimize a subject to a*a >= 2 subject to b >= 9");
         assertThat(Invocation.of("run % --evaluations 500", file).out())
                 .contains("NO FEASIBLE POINT")
-                .containsSubsequence("worst", "b >= 9, off by 8", "worst", "a >= 2, off by 1");
+                .containsSubsequence("worst", "b >= 9, off by 8", "worst", "a*a >= 2, off by 1");
     }
 
     @Test

@@ -26,7 +26,7 @@ public final class SampleFit {
     private static final double AGREEMENT = 0.25;
 
     /** The descent is over once this many steps have gained less than this share of one row's part: a hundredth of a standard error. */
-    private static final int STALL = 5;
+    private static final int STALL = 30;
 
     private static final double POLISH = 1e-4;
 
