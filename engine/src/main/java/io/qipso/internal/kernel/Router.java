@@ -27,6 +27,11 @@ public abstract class Router {
         return policy;
     }
 
+    /** Whether a call may still be spent on getting code compiled, which allocates. */
+    public boolean mayCompile() {
+        return policy == KernelPolicy.ADAPTIVE || policy == KernelPolicy.VECTOR;
+    }
+
     /** From now on, no call goes to a kernel that is not compiled, and none is spent on compiling. */
     public void settle() {
         policy = policy == KernelPolicy.SCALAR ? policy : KernelPolicy.SETTLED;

@@ -28,6 +28,16 @@ public interface Structure {
         return null;
     }
 
+    /** Null unless the objective is a sum of squares, in few enough variables for a dense factor. */
+    default @Nullable Residuals residuals() {
+        return null;
+    }
+
+    /** Generates whatever code it would otherwise make in the course of a run. Returns what calls all of that once. */
+    default Runnable generate() {
+        return () -> {};
+    }
+
     /** Whether the smooth model takes any kink away. */
     default boolean hasKinks() {
         return false;

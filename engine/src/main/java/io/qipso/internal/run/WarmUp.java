@@ -23,6 +23,9 @@ public final class WarmUp {
     /** Enough for the run loop to be compiled too. */
     private static final int SLICES = 200;
 
+    /** Code with no loop in it goes to C2 only after this many calls. */
+    private static final int CALLS_FOR_C2 = 16_000;
+
     private WarmUp() {}
 
     /** {@code api} is the class through which the run is driven. */
@@ -36,6 +39,10 @@ public final class WarmUp {
                 .map(Term::ofPoint)
                 .filter(Objects::nonNull)
                 .forEach(function -> Preloader.load(function.getClass()));
+        Runnable straight = problem.structure.generate();
+        for (int call = 0; call < CALLS_FOR_C2 && System.nanoTime() - end < 0; call++) {
+            straight.run();
+        }
         RunLoop rehearsal = rehearsal(problem, settings, vectors);
         Kernels used = rehearsal.context.kernels;
         used.settle();

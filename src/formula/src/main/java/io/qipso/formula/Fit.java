@@ -3,6 +3,7 @@ package io.qipso.formula;
 import io.qipso.Problem;
 import io.qipso.formula.internal.fit.FitFinder;
 import io.qipso.formula.internal.fit.LeastSquares;
+import io.qipso.internal.model.Jacobian;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class Fit {
     private final double[] position;
     private final LeastSquares squares;
     private final List<String> caveats = new ArrayList<>();
-    /** Whether a constraint binds, under which the variables are not free to vary as the errors assume. */
+    /** Whether an inequality binds, under which the variables are not free to vary as the errors assume. */
     private final boolean isBound;
 
     Fit(FitFinder finder, FitFinder.Rows rows, Formula formula, double[] position) {
@@ -35,10 +36,12 @@ public final class Fit {
         int[] free = IntStream.range(0, position.length)
                 .filter(d -> !problem.isInteger(d) && !isOnABound(problem, d))
                 .toArray();
-        squares = finder.leastSquares(rows, position, free);
-        isBound = problem.equalityCount() > 0
+        Jacobian jacobian = problem.equalityCount() == 0 ? null : formula.structure.jacobian();
+        double[][] ties = jacobian == null ? new double[0][] : ties(jacobian, problem.inequalityCount(), free);
+        squares = finder.leastSquares(rows, position, free, ties);
+        isBound = ties.length < problem.equalityCount()
                 || (problem.inequalityCount() > 0
-                        && Arrays.stream(problem.evaluate(position).constraints())
+                        && Arrays.stream(problem.evaluate(position).constraints(), 0, problem.inequalityCount())
                                 .anyMatch(value -> !(value < -ACTIVE)));
         if (isBound || !squares.obstacle.isEmpty()) {
             caveats.add("no standard errors: " + (isBound ? "a constraint binds" : squares.obstacle));
@@ -53,6 +56,23 @@ public final class Fit {
                 names,
                 d -> place(d) >= 0 && squares.isUndetermined(place(d)),
                 "the data cannot determine, or cannot tell apart: ");
+    }
+
+    /** The slopes of the equalities, which follow the inequalities, along the free variables. */
+    private double[][] ties(Jacobian jacobian, int inequalities, int[] free) {
+        int[] starts = jacobian.rowStarts();
+        double[] entries = new double[jacobian.columns().length];
+        jacobian.at(position, 0, entries);
+        double[][] ties = new double[starts.length - 1 - inequalities][free.length];
+        for (int j = 0; j < ties.length; j++) {
+            for (int k = starts[inequalities + j]; k < starts[inequalities + j + 1]; k++) {
+                int place = Arrays.binarySearch(free, jacobian.columns()[k]);
+                if (place >= 0) {
+                    ties[j][place] = entries[k];
+                }
+            }
+        }
+        return ties;
     }
 
     private boolean isOnABound(Problem problem, int d) {

@@ -10,6 +10,7 @@ import io.qipso.formula.internal.compile.Model;
 import io.qipso.formula.internal.compile.Parameter;
 import io.qipso.formula.internal.compile.Variables;
 import io.qipso.formula.internal.fit.FitFinder;
+import io.qipso.formula.internal.fit.Squares;
 import io.qipso.formula.internal.program.Program;
 import io.qipso.formula.internal.run.Compiled;
 import io.qipso.formula.internal.run.Objective;
@@ -82,7 +83,8 @@ public final class Formula {
         variables = model.variables.all;
         outputs = model.parameters.outputs;
         outputNames = List.copyOf(model.parameters.outputNames);
-        fits = new FitFinder(model);
+        Squares squares = new Squares(model);
+        fits = new FitFinder(model, squares);
         graph = model.expander.graph;
 
         parameters = model.parameters.byName;
@@ -98,13 +100,14 @@ public final class Formula {
         programs = new Compiled[] {compile(objectives), compile(inequalities), compile(equalities)};
         tapes = new Tapes(
                 graph,
-                variables.size(),
+                variables.stream().mapToDouble(Variables.Variable::lower).toArray(),
+                variables.stream().mapToDouble(Variables.Variable::upper).toArray(),
                 Stream.of(new int[] {objectives[0]}, inequalities, equalities)
                         .flatMapToInt(Arrays::stream)
                         .toArray(),
                 inequalities.length,
                 model.objectives.get(0).goal() == Goal.MAXIMIZE);
-        structure = new Objective(programs, tapes, objectives.length, k -> {
+        structure = new Objective(programs, tapes, squares, objectives.length, k -> {
             synchronized (graph) {
                 return compile(new int[] {objectives[k]});
             }

@@ -121,7 +121,7 @@ class ArraysAndChoicesTest {
             value = {
                 "param c = [[1, 2], [3]];this row has 1 values, but the first has 2",
                 "param c[1..2, 1..2] = [1, 2, 3];has 4 elements, but was given 3",
-                "var x[1..2, 1..2, 1..2];at most two indices",
+                "var x[1..2, 1..2, 1..2]|minimize x[1, 2];has 3 indices, not 2",
                 "var x[1..5000, 1..5000];limit of 10000000",
                 "var x[1..2, 1..2]|minimize x[3];has two indices, not 1",
                 "var x[1..2, 1..2]|minimize x[1, 3];index 3 is out of range",
@@ -131,7 +131,7 @@ class ArraysAndChoicesTest {
                 "var d in {1, 2} start 3;one of its values",
                 "var a|var d in {1, a};cannot depend on a variable",
                 "output y|var x in [0, y]|minimize x;an output cannot decide",
-                "var x|minimize atanh(x);the functions are abs acos",
+                "var x|minimize erfinv(x);the functions are abs acos",
                 "var x|minimize arctan(x);did you mean 'atan'",
                 "var x|minimize mod(x);takes two arguments"
             })

@@ -124,8 +124,8 @@ class FitTest {
             delimiter = ';',
             value = {
                 "minimize sum(i in 1..n, (a*b - y[i])^2);0;cannot tell apart: a, b",
-                "minimize sum(i in 1..n, (a + b + 0*t[i] - y[i])^2) + a^2;0;not a sum of squares",
-                "minimize sum(i in 1..n, abs(a*t[i] + b - y[i]));0;not a sum of squares",
+                "minimize sum(i in 1..n, (a + b + 0*t[i] - y[i])^2) + a^2;0;has a penalty",
+                "minimize sum(i in 1..n, abs(a*t[i] + b - y[i]));0;terms that are not squares",
                 "minimize sum(i in 1..n, ((a + 1)*t[i] + b - y[i])^2);1;held fixed for the others' errors: a",
                 "minimize sum(i in 1..n, (a*t[i] + b - y[i])^2) subject to a + b <= 5;0;a constraint binds"
             })

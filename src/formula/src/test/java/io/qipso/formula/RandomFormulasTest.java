@@ -228,4 +228,25 @@ class RandomFormulasTest {
         below[d] -= probe;
         return (sample.at(above, 0) - sample.at(below, 0)) / (2 * probe);
     }
+
+    @Test
+    void straightCodeHasTheBitsOfTheTiles() {
+        Random random = new Random(4);
+        for (int trial = 0; trial < 150; trial++) {
+            String text = "param p = 0.3 var x[1..5] in [-3, 3] minimize " + expression(random, 4, "").text
+                    + " + hypot(x[1], asinh(x[2]))";
+            Formula tiled = Formula.fromText(text).build();
+            Formula straight = Formula.fromText(text).build();
+            straight.structure.generate();
+            double[] x = random.doubles(N, -3, 3).toArray();
+            tiled.set("p", x[0] / 2);
+            straight.set("p", x[0] / 2);
+            assertThat(straight.problem().evaluate(x).value())
+                    .as(text)
+                    .isEqualTo(Double.valueOf(GoldenFormulasTest.evaluate(tiled.problem(), x)[0]));
+            assertThat(Models.gradient(straight.structure, x, KernelPolicy.SCALAR))
+                    .as(text)
+                    .isEqualTo(Models.gradient(tiled.structure, x, KernelPolicy.SCALAR));
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package io.qipso.formula.internal.compile;
 
+import io.qipso.formula.internal.operation.Operation;
 import io.qipso.formula.internal.syntax.Token;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
@@ -20,6 +21,13 @@ final class Algebra {
 
     int binary(BinaryOperation operation, int a, int b) {
         return graph.operation(Graph.Kind.BINARY, operation.ordinal(), a, b);
+    }
+
+    int apply(Operation operation, int[] operands) {
+        if (operation.arity == 2 && operation.code == BinaryOperation.POWER.ordinal()) {
+            return power(operands[0], operands[1]);
+        }
+        return graph.operation(operation.arity == 1 ? Graph.Kind.UNARY : Graph.Kind.BINARY, operation.code, operands);
     }
 
     int apply(Token operator, int a, int b) {

@@ -3,10 +3,12 @@ package io.qipso.formula.internal.compile;
 import io.qipso.formula.internal.syntax.Expression;
 import io.qipso.formula.internal.syntax.Source;
 import io.qipso.formula.internal.syntax.Token;
+import io.qipso.math.BinaryOperation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Picks an element of an array: now, in each turn of a loop, or as the formula runs. */
 final class Elements {
@@ -21,6 +23,7 @@ final class Elements {
     private final Graph graph;
     private final Loops loops;
     private final Map<Binding, Integer> tables = new HashMap<>();
+    private final Map<Shape.Axis, Integer> places = new HashMap<>();
 
     Elements(Source source, Expander expander, Loops loops) {
         this.source = source;
@@ -37,8 +40,10 @@ final class Elements {
                     name.quoted()
                             + (axes.isEmpty()
                                     ? " is not an array"
-                                    : (axes.size() == 1 ? " has one index" : " has two indices") + ", not "
-                                            + indices.size()));
+                                    : (axes.size() == 1
+                                                    ? " has one index"
+                                                    : " has " + (axes.size() == 2 ? "two" : axes.size()) + " indices")
+                                            + ", not " + indices.size()));
         }
         int[] nodes = new int[axes.size()];
         boolean varies = false;
@@ -93,8 +98,27 @@ final class Elements {
                 place(name, axis, indices.get(k), nodes[k]);
             }
         }
-        int table = tables.computeIfAbsent(array, key -> graph.add(new Table(values, array.shape)));
-        return graph.operation(Graph.Kind.LOOKUP, table, nodes[0], nodes[nodes.length - 1]);
+        if (nodes.length <= 2) {
+            int table = tables.computeIfAbsent(array, key -> graph.add(new Table(values, array.shape)));
+            return graph.operation(Graph.Kind.LOOKUP, table, nodes[0], nodes[nodes.length - 1]);
+        }
+        // A table has two indices, so more become one position, which is NaN if any is out of range.
+        int position = graph.constant(0);
+        for (int k = 0; k < nodes.length; k++) {
+            Shape.Axis axis = array.shape.axes().get(k);
+            int place = graph.operation(
+                    Graph.Kind.LOOKUP, places.computeIfAbsent(axis, this::placesOf), nodes[k], nodes[k]);
+            int rows = expander.algebra.binary(BinaryOperation.MULTIPLY, position, graph.constant(axis.count()));
+            position = expander.algebra.binary(BinaryOperation.ADD, rows, place);
+        }
+        int table = tables.computeIfAbsent(
+                array, key -> graph.add(new Table(values, new Shape(List.of(new Shape.Axis(0, array.length))))));
+        return graph.operation(Graph.Kind.LOOKUP, table, position, position);
+    }
+
+    private int placesOf(Shape.Axis axis) {
+        double[] numbers = IntStream.range(0, axis.count()).asDoubleStream().toArray();
+        return graph.add(new Table(new Parameter(graph, 0, numbers), new Shape(List.of(axis))));
     }
 
     private void requireFit(Token name, Shape.Axis axis, Expression index, Variables.Variable variable) {

@@ -6,6 +6,7 @@ import io.qipso.formula.internal.syntax.Token;
 import io.qipso.formula.internal.text.Fault;
 import io.qipso.formula.internal.text.Limits;
 import io.qipso.formula.internal.text.Suggestions;
+import io.qipso.internal.model.IntList;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,9 @@ public final class Expander {
     /** An outer range is written out, so that the inner one can be the loop, if that takes no more terms than this. */
     private static final int ROOM_FOR_OUTER = 1_000_000;
 
+    /** The stack must hold this many levels of the bodies of functions. */
+    private static final int DEEPEST = 3 * Limits.NESTING;
+
     private static final Map<String, Double> CONSTANTS =
             Map.of("pi", Math.PI, "\u03C0", Math.PI, "e", Math.E, "inf", Double.POSITIVE_INFINITY);
 
@@ -38,12 +43,15 @@ public final class Expander {
     private final Loops loops = new Loops(graph, algebra);
 
     private final Source source;
-    private final Functions functions;
+    final Functions functions;
     final Elements elements;
     private Map<String, Binding> names = new HashMap<>();
     private long size;
     private long loopedTerms;
     private int deferredArrays;
+
+    /** How many expressions in the bodies of functions are around the one in hand. */
+    private int depth;
     /** How many ranges are being written out around the expression in hand. */
     private int openRanges;
 
@@ -61,6 +69,13 @@ public final class Expander {
         return new HashMap<>(names);
     }
 
+    /** The same, for those among some words. */
+    Map<String, Binding> scope(Set<String> words) {
+        Map<String, Binding> scope = new HashMap<>();
+        words.stream().filter(names::containsKey).forEach(word -> scope.put(word, names.get(word)));
+        return scope;
+    }
+
     boolean isDefined(Token name) {
         return names.containsKey(name.text());
     }
@@ -74,6 +89,20 @@ public final class Expander {
     int expand(Expression expression) {
         loops.countTerm();
         count(1, expression.token());
+        if (depth == DEEPEST) {
+            throw source.error(
+                    expression.token().at(),
+                    "with its calls written out, the formula is nested deeper than the limit of " + DEEPEST);
+        }
+        depth += functions.own.isCalling() ? 1 : 0;
+        try {
+            return write(expression);
+        } finally {
+            depth -= functions.own.isCalling() ? 1 : 0;
+        }
+    }
+
+    private int write(Expression expression) {
         if (expression instanceof Expression.Literal literal) {
             return graph.constant(literal.value());
         } else if (expression instanceof Expression.Name name) {
@@ -146,11 +175,8 @@ public final class Expander {
         BinaryOperation operation =
                 Objects.requireNonNull(Functions.FOLDS.get(fold.token().lowerCase()));
         Span span = longSpan(fold.range());
-        if (span.count() == 0 && Double.isInfinite(Graph.identity(operation))) {
-            throw source.error(fold.token().at(), fold.token().quoted() + " has an empty range");
-        }
         int site = fold.token().at();
-        Loop loop = attemptLoop(span, fold.body());
+        Loop loop = fold.range().filter() == null ? attemptLoop(span, fold.body()) : null;
         if (loop != null && !(loops.hasLongInner() && isSmallWrittenOut(span, fold.body()))) {
             loopedTerms += (long) loop.count * Math.max(1, loop.turning.length);
             if (loopedTerms > Limits.LOOPED_SIZE) {
@@ -163,9 +189,12 @@ public final class Expander {
             return loops.close(loop, operation);
         }
         requireRoom(span);
-        int[] terms = new int[span.count()];
-        forEach(span, i -> terms[i] = expand(fold.body()));
-        return fold(operation, terms);
+        IntList terms = new IntList();
+        forEach(span, i -> terms.add(expand(fold.body())));
+        if (terms.size() == 0 && Double.isInfinite(Graph.identity(operation))) {
+            throw source.error(site, fold.token().quoted() + " has an empty range");
+        }
+        return fold(operation, terms.toArray());
     }
 
     int fold(BinaryOperation operation, int[] terms) {
@@ -255,7 +284,10 @@ public final class Expander {
     /** A condition that is known now picks its branch now, so the other may hold an index that is out of range. */
     private int conditional(Expression.Conditional conditional) {
         int condition = expand(conditional.condition());
-        if (graph.kind(condition) != Graph.Kind.CONSTANT) {
+        if (functions.own.isRecursing() && !graph.varies(condition)) {
+            // Both branches of a recursion would never end.
+            fixed(conditional.condition(), condition, "a condition");
+        } else if (graph.kind(condition) != Graph.Kind.CONSTANT) {
             try {
                 return graph.operation(
                         Graph.Kind.SELECT,
@@ -312,8 +344,12 @@ public final class Expander {
             long before = size;
             for (int i = 0; i < span.count(); i++) {
                 value[0] = i;
-                body.accept(i);
-                if (i == 0 && (size - before) * span.count() > (long) FORECAST_MARGIN * Limits.EXPANDED_SIZE) {
+                if (admits(span.range().filter())) {
+                    body.accept(i);
+                }
+                if (i == 0
+                        && span.range().filter() == null
+                        && (size - before) * span.count() > (long) FORECAST_MARGIN * Limits.EXPANDED_SIZE) {
                     size += Limits.EXPANDED_SIZE;
                     throw tooLarge(span.range().to().token());
                 }
@@ -326,10 +362,20 @@ public final class Expander {
         }
     }
 
+    private boolean admits(@Nullable Expression filter) {
+        int node = filter == null ? 0 : expand(filter);
+        if (filter != null && graph.varies(node)) {
+            throw source.error(
+                    filter.token().at(), "a filter cannot depend on a variable: write if(condition, term, 0) instead");
+        }
+        return filter == null || fixed(filter, node, "a filter") != 0;
+    }
+
     /** The ranges of an array that will be written out. */
     List<Span> spans(Token name, List<Expression.Range> ranges) {
         List<Span> spans = ranges.stream().map(this::span).toList();
-        if (spans.size() == 2 && (long) spans.get(0).count() * spans.get(1).count() > Limits.EXPANDED_SIZE) {
+        if (spans.stream().mapToDouble(span -> Math.max(1, span.count())).reduce(1, (a, b) -> a * b)
+                > Limits.EXPANDED_SIZE) {
             throw source.error(
                     name.at(), name.quoted() + " has more than the limit of " + Limits.EXPANDED_SIZE + " elements");
         }
@@ -340,14 +386,11 @@ public final class Expander {
     void forEach(List<Span> spans, IntConsumer body) {
         if (spans.isEmpty()) {
             body.accept(0);
-        } else if (spans.size() == 1) {
-            forEach(spans.get(0), body);
         } else {
+            Span last = spans.get(spans.size() - 1);
             forEach(
-                    spans.get(0),
-                    row -> forEach(
-                            spans.get(1),
-                            column -> body.accept(row * spans.get(1).count() + column)));
+                    spans.subList(0, spans.size() - 1),
+                    row -> forEach(last, column -> body.accept(row * last.count() + column)));
         }
     }
 

@@ -1,5 +1,7 @@
 package io.qipso.formula.internal.compile;
 
+import io.qipso.formula.internal.operation.Operation;
+import io.qipso.formula.internal.operation.Operations;
 import io.qipso.formula.internal.syntax.Expression;
 import io.qipso.formula.internal.syntax.Source;
 import io.qipso.formula.internal.syntax.Token;
@@ -8,7 +10,6 @@ import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -25,9 +26,7 @@ final class Functions {
             "max",
             BinaryOperation.MAX);
 
-    private static final Map<String, BinaryOperation> OF_TWO =
-            Map.of("pow", BinaryOperation.POWER, "atan2", BinaryOperation.ATAN2, "mod", BinaryOperation.MOD);
-    private static final Map<String, UnaryOperation> OF_ONE = new HashMap<>();
+    private static final Map<String, Operation> BUILT_IN = new HashMap<>();
 
     /** What other languages call them. The nearest spelling would often be another function. */
     private static final Map<String, String> SYNONYMS = Map.of(
@@ -36,21 +35,23 @@ final class Functions {
 
     /** Real functions that are missing, and whose names lie near those of others. */
     private static final Set<String> ABSENT = Set.of(
-            "asinh", "acosh", "atanh", "erfc", "erfinv", "expm1", "exp2", "exp10", "log1p", "lg", "cot", "coth", "sec",
-            "sech", "csc", "sinc", "sind", "cosd", "tand", "cbrt", "fmod", "rem", "mean", "rand", "int");
+            "erfc", "erfinv", "exp2", "exp10", "lg", "cot", "coth", "sec", "sech", "csc", "sinc", "sind", "cosd",
+            "tand", "fmod", "rem", "mean", "rand", "int");
 
     static {
-        for (UnaryOperation operation : UnaryOperation.values()) {
-            OF_ONE.put(operation.name().toLowerCase(Locale.ROOT), operation);
+        for (Operation operation : Operations.all()) {
+            BUILT_IN.put(operation.name, operation);
         }
-        OF_ONE.remove("negate");
-        OF_ONE.put("ln", UnaryOperation.LOG);
+        BUILT_IN.remove("");
+        BUILT_IN.put("ln", Operations.of(UnaryOperation.LOG));
     }
 
+    final OwnFunctions own;
     private final Source source;
     private final Expander expander;
 
     Functions(Source source, Expander expander) {
+        own = new OwnFunctions(source, expander);
         this.source = source;
         this.expander = expander;
     }
@@ -59,18 +60,21 @@ final class Functions {
         Token name = call.token();
         List<Expression> arguments = call.arguments();
         Algebra algebra = expander.algebra;
-        UnaryOperation ofOne = OF_ONE.get(name.lowerCase());
-        BinaryOperation ofTwo = OF_TWO.get(name.lowerCase());
-        BinaryOperation extreme = FOLDS.get(name.lowerCase());
-        if (ofOne != null) {
-            require(arguments.size() == 1, name, "takes one argument, not " + arguments.size());
-            return algebra.unary(ofOne, expander.expand(arguments.get(0)));
+        if (own.has(name)) {
+            return own.call(call);
         }
-        if (ofTwo != null) {
-            require(arguments.size() == 2, name, "takes two arguments, not " + arguments.size());
-            int first = expander.expand(arguments.get(0));
-            int second = expander.expand(arguments.get(1));
-            return ofTwo == BinaryOperation.POWER ? algebra.power(first, second) : algebra.binary(ofTwo, first, second);
+        Operation operation = BUILT_IN.get(name.lowerCase());
+        BinaryOperation extreme = FOLDS.get(name.lowerCase());
+        if (operation != null) {
+            require(
+                    arguments.size() == operation.arity,
+                    name,
+                    "takes " + (operation.arity == 1 ? "one argument" : "two arguments") + ", not " + arguments.size());
+            int[] operands = new int[operation.arity];
+            for (int i = 0; i < operands.length; i++) {
+                operands[i] = expander.expand(arguments.get(i));
+            }
+            return algebra.apply(operation, operands);
         }
         if (extreme != null) {
             require(arguments.size() >= 2, name, "takes two or more arguments, or a range and one");
@@ -94,7 +98,9 @@ final class Functions {
             require(
                     shape.axes().size() < 2,
                     name,
-                    "needs 1 for the rows or 2 for the columns of "
+                    (shape.axes().size() == 2
+                                    ? "needs 1 for the rows or 2 for the columns of "
+                                    : "needs the number of an index of ")
                             + array.token().quoted());
             return shape.length();
         }
@@ -109,8 +115,8 @@ final class Functions {
 
     private String hint(Token name) {
         Set<String> known = new TreeSet<>(List.of("if", "length"));
-        known.addAll(OF_ONE.keySet());
-        known.addAll(OF_TWO.keySet());
+        known.addAll(BUILT_IN.keySet());
+        known.addAll(own.names());
         known.addAll(FOLDS.keySet());
         if (expander.isDefined(name)) {
             return "; an index takes square brackets";

@@ -1,5 +1,7 @@
 package io.qipso.formula.internal.compile;
 
+import io.qipso.formula.internal.operation.Operation;
+import io.qipso.formula.internal.operation.Operations;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.util.ArrayDeque;
@@ -43,12 +45,14 @@ public final class Graph {
         VARIABLES
     }
 
+    /** The operations that the engine has, by their codes. Folds and lowered bodies use no others. */
     public static final UnaryOperation[] UNARY = UnaryOperation.values();
+
     public static final BinaryOperation[] BINARY = BinaryOperation.values();
 
     private Kind[] kinds = new Kind[16];
     private Dependence[] dependences = new Dependence[16];
-    /** The operation's ordinal, or the number of the variable or parameter. */
+    /** The operation's code, or the number of the variable or parameter. */
     private int[] codes = new int[16];
 
     private int[] operandStarts = new int[17];
@@ -86,6 +90,51 @@ public final class Graph {
 
     public int code(int node) {
         return codes[node];
+    }
+
+    /** The definition of a node of the kind UNARY or BINARY. */
+    public Operation operation(int node) {
+        return operationOf(kinds[node], codes[node]);
+    }
+
+    public static Operation operationOf(Kind kind, int code) {
+        return kind == Kind.UNARY ? Operations.unary(code) : Operations.binary(code);
+    }
+
+    public boolean isOperation(int node) {
+        return kinds[node] == Kind.UNARY || kinds[node] == Kind.BINARY;
+    }
+
+    /** Whether it is a fold or a loop that adds its terms. */
+    public boolean isSum(int node) {
+        return kinds[node] == Kind.LOOP
+                ? loop(codes[node]).operation == BinaryOperation.ADD
+                : kinds[node] == Kind.FOLD && codes[node] == BinaryOperation.ADD.ordinal();
+    }
+
+    /** The place of the one operand that varies in a product, or in a quotient's numerator; else -1. */
+    public int scaledOperand(int node) {
+        boolean multiplies = is(node, BinaryOperation.MULTIPLY);
+        if (!varies(node) || (!multiplies && !is(node, BinaryOperation.DIVIDE))) {
+            return -1;
+        }
+        return !varies(operand(node, 1)) ? 0 : multiplies && !varies(operand(node, 0)) ? 1 : -1;
+    }
+
+    /** In a product such as {@code 0.5 * r * r}, the place of the operand that is the other one scaled; else -1. */
+    public int scaledTwin(int node) {
+        for (int place = 0; is(node, BinaryOperation.MULTIPLY) && place < 2; place++) {
+            int scaled = operand(node, place);
+            if (scaledOperand(scaled) >= 0 && operand(scaled, scaledOperand(scaled)) == operand(node, 1 - place)) {
+                return place;
+            }
+        }
+        return -1;
+    }
+
+    /** All the present values, for code that reads them in place. The array stays once the formula is built. */
+    public double[] values() {
+        return values;
     }
 
     public int arity(int node) {
@@ -230,8 +279,7 @@ public final class Graph {
         return switch (kinds[node]) {
             case CONSTANT, PARAMETER, VARIABLE, ARRAY, TURN, STRIDE -> values[node];
             case LOOP -> loop(codes[node]).total(this);
-            case UNARY -> UNARY[codes[node]].apply(input(node, 0));
-            case BINARY -> BINARY[codes[node]].apply(input(node, 0), input(node, 1));
+            case UNARY, BINARY -> operation(node).apply(input(node, 0), input(node, arity(node) - 1));
 
             case SELECT -> input(node, input(node, 0) == 0 ? 2 : 1);
             case LOOKUP -> table(codes[node]).at(input(node, 0), input(node, 1));

@@ -115,9 +115,7 @@ final class Loops {
 
     /** Written out, its small exponents would be constants, and multiplied out to other bits. */
     private boolean isPowerOfTheIndex(int node) {
-        return graph.kind(node) == Graph.Kind.BINARY
-                && Graph.BINARY[graph.code(node)] == BinaryOperation.POWER
-                && graph.isOfTheIndexAlone(graph.operand(node, 1));
+        return graph.is(node, BinaryOperation.POWER) && graph.isOfTheIndexAlone(graph.operand(node, 1));
     }
 
     int close(Loop loop, BinaryOperation operation) {
@@ -188,7 +186,7 @@ final class Loops {
                 throw new Unsuited();
             }
         }
-        if (kind == Graph.Kind.UNARY && Graph.UNARY[graph.code(node)] == UnaryOperation.NEGATE) {
+        if (graph.is(node, UnaryOperation.NEGATE)) {
             return product(lineOf(graph.operand(node, 0)), new Line(-1, 0));
         }
         if (graph.is(node, BinaryOperation.MULTIPLY)) {

@@ -57,6 +57,8 @@ public final class Model {
                 variables.declare(variable);
             } else if (statement instanceof Statement.Intermediate intermediate) {
                 declare(intermediate);
+            } else if (statement instanceof Statement.Function function) {
+                expander.functions.own.declare(function);
             } else if (statement instanceof Statement.Objective goal) {
                 addObjective(goal);
             } else if (statement instanceof Statement.Constraint constraint) {

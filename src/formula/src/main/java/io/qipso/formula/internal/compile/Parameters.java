@@ -79,15 +79,18 @@ public final class Parameters {
     }
 
     private Shape shape(Statement.Parameter parameter, List<Expander.Span> spans, int length) {
-        int columns = parameter.columns();
-        Shape shape = !spans.isEmpty() || !parameter.isArray()
-                ? Shape.of(spans)
-                : new Shape(
-                        columns == 0
-                                ? List.of(new Shape.Axis(1, length))
-                                : List.of(new Shape.Axis(1, length / columns), new Shape.Axis(1, columns)));
+        List<Integer> widths = parameter.widths();
+        int columns = widths.stream().reduce(1, (a, b) -> a * b);
+        List<Shape.Axis> listed = new ArrayList<>(List.of(new Shape.Axis(1, length / columns)));
+        widths.forEach(width -> listed.add(new Shape.Axis(1, width)));
+        Shape shape = !spans.isEmpty() || !parameter.isArray() ? Shape.of(spans) : new Shape(listed);
         Token name = parameter.name();
-        if (columns > 0 && (shape.axes().size() != 2 || shape.axes().get(1).count() != columns)) {
+        if (!widths.isEmpty()
+                && !shape.axes().stream()
+                        .skip(1)
+                        .map(Shape.Axis::count)
+                        .toList()
+                        .equals(widths)) {
             throw source.error(
                     name.at(),
                     "the rows of " + name.quoted() + " have " + columns + " values, which its ranges do not match");

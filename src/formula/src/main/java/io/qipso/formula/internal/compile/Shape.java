@@ -2,7 +2,7 @@ package io.qipso.formula.internal.compile;
 
 import java.util.List;
 
-/** The indices of an array: none for a single value, or one or two. Elements lie row by row. */
+/** The indices of an array: none for a single value. Elements lie row by row. */
 record Shape(List<Axis> axes) {
     static final Shape SINGLE = new Shape(List.of());
 
@@ -34,11 +34,10 @@ record Shape(List<Axis> axes) {
 
     /** An element's name, such as {@code x[2,3]}. */
     String name(String array, int position) {
-        if (axes.size() < 2) {
-            return axes.isEmpty() ? array : array + "[" + (axes.get(0).first + position) + "]";
+        String indices = "";
+        for (int k = axes.size() - 1, rest = position; k >= 0; rest /= axes.get(k--).count) {
+            indices = (k == 0 ? "[" : ",") + (axes.get(k).first + rest % axes.get(k).count) + indices;
         }
-        Axis columns = axes.get(1);
-        return array + "[" + (axes.get(0).first + position / columns.count) + ","
-                + (columns.first + position % columns.count) + "]";
+        return axes.isEmpty() ? array : array + indices + "]";
     }
 }

@@ -1,5 +1,6 @@
 package io.qipso.formula.internal.fit;
 
+import io.qipso.internal.model.Triangle;
 import java.util.Arrays;
 
 /**
@@ -22,28 +23,39 @@ final class Covariance {
 
     private final int size;
     /** Its last column is for the residuals. */
-    private final double[][] triangle;
+    private final double[] triangle;
 
     Covariance(int size) {
         this.size = size;
-        triangle = new double[size][size + 1];
+        triangle = new double[size * (size + 1)];
         inverse = new double[size][size];
         isUndetermined = new boolean[size];
     }
 
     /** Takes a residual's slopes followed by itself, and overwrites them. */
     void add(double[] row) {
-        for (int i = 0; i < size; i++) {
-            if (row[i] != 0) {
-                double length = Math.sqrt(triangle[i][i] * triangle[i][i] + row[i] * row[i]);
-                length = length > 1e-150 && length < 1e150 ? length : Math.hypot(triangle[i][i], row[i]);
-                rotate(triangle[i], row, i, triangle[i][i] / length, row[i] / length);
-            }
-        }
+        Triangle.add(triangle, size + 1, size, row);
     }
 
-    private static void rotate(double[] first, double[] second, int from, double cos, double sin) {
-        for (int k = from; k < first.length; k++) {
+    /** The same for moves within a basis, whose rows are the variables. */
+    Covariance within(double[][] basis, int directions) {
+        Covariance reduced = new Covariance(directions);
+        for (int i = 0; i < size; i++) {
+            double[] row = new double[directions + 1];
+            for (int j = i; j < size; j++) {
+                for (int k = 0; k < directions; k++) {
+                    row[k] += triangle[i * (size + 1) + j] * basis[j][k];
+                }
+            }
+            row[directions] = triangle[i * (size + 1) + size];
+            reduced.add(row);
+        }
+        reduced.finish();
+        return reduced;
+    }
+
+    private static void rotate(double[] first, double[] second, double cos, double sin) {
+        for (int k = 0; k < first.length; k++) {
             double kept = first[k];
             first[k] = cos * kept + sin * second[k];
             second[k] = cos * second[k] - sin * kept;
@@ -58,13 +70,13 @@ final class Covariance {
         return sum;
     }
 
-    void finish() {
+    private void finish() {
         double[][] columns = new double[size + 1][size];
         double[][] directions = new double[size][size];
         double[] lengths = new double[size];
         for (int j = 0; j <= size; j++) {
             int column = j;
-            Arrays.setAll(columns[j], i -> triangle[i][column]);
+            Arrays.setAll(columns[j], i -> triangle[i * (size + 1) + column]);
         }
         for (int j = 0; j < size; j++) {
             double length = Arrays.stream(columns[j]).reduce(0, Math::hypot);
@@ -101,8 +113,8 @@ final class Covariance {
                     double shared = dot(columns[i], columns[j]);
                     if (Math.abs(shared) > 1e-15 * Math.sqrt(first * second)) {
                         double angle = 0.5 * Math.atan(2 * shared / (first - second));
-                        rotate(columns[i], columns[j], 0, Math.cos(angle), Math.sin(angle));
-                        rotate(directions[i], directions[j], 0, Math.cos(angle), Math.sin(angle));
+                        rotate(columns[i], columns[j], Math.cos(angle), Math.sin(angle));
+                        rotate(directions[i], directions[j], Math.cos(angle), Math.sin(angle));
                         hasTurned = true;
                     }
                 }

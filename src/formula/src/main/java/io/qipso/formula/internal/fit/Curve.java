@@ -1,8 +1,8 @@
 package io.qipso.formula.internal.fit;
 
 import io.qipso.formula.internal.compile.Graph;
+import io.qipso.internal.model.Residuals;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** A model's values between the data, evenly spaced, with their standard errors. */
@@ -13,59 +13,47 @@ public final class Curve {
     public final double[] places;
     public final double[] values;
     public final double[] errors;
+    private final Residuals model;
+    private final LeastSquares statistics;
 
-    private final Graph graph;
-    private final FitFinder.Residual residual;
-    private final int across;
-    /** The nodes that depend on the one across, operands first. */
-    private final int[] moved;
+    /** The variables, and then the place across. */
+    private final double[] point;
 
-    private final Replay replay;
+    private double value;
+    private double error;
 
-    private Curve(Graph graph, Replay replay, FitFinder.Residual residual, int across, int count) {
-        this.graph = graph;
-        this.replay = replay;
-        this.residual = residual;
-        this.across = across;
-        BitSet depends = new BitSet();
-        depends.set(across);
-        for (int node = across + 1; node <= residual.difference(); node++) {
-            for (int i = 0; i < graph.arity(node) && graph.kind(node) != Graph.Kind.LOOP; i++) {
-                depends.set(node, depends.get(node) || depends.get(graph.operand(node, i)));
-            }
-        }
-        moved = depends.stream().skip(1).toArray();
+    private Curve(Residuals model, double[] position, LeastSquares statistics, int count) {
+        this.model = model;
+        this.statistics = statistics;
+        point = Arrays.copyOf(position, position.length + 1);
         places = new double[count];
         values = new double[count];
         errors = new double[count];
     }
 
-    static @Nullable Curve of(Graph graph, FitFinder.Rows rows, double[] position, LeastSquares errors, int count) {
+    static @Nullable Curve of(Graph graph, FitFinder.Rows rows, double[] position, LeastSquares statistics, int count) {
         FitFinder.Residual residual = rows.last;
         if (residual == null || rows.acrossNodes.size() != 1) {
             return null;
         }
-        Replay replay = new Replay(graph, position, rows.fold, errors.obstacle.isEmpty() ? errors.free : new int[0]);
+        Worksheet sheet = new Worksheet(graph, position.length + 1, statistics.obstacle.isEmpty());
         if (graph.kind(rows.fold) == Graph.Kind.LOOP) {
-            replay.setTurn(graph.loop(graph.code(rows.fold)), 0);
+            sheet.forward().setTurn(graph.loop(graph.code(rows.fold)), 0);
         }
-        Curve curve = new Curve(graph, replay, residual, rows.acrossNodes.get(0), count);
-        double own = graph.value(curve.across);
-        try {
-            return curve.trace(rows, errors) ? curve : null;
-        } finally {
-            // Programs read the values of nodes that depend on data alone.
-            curve.at(own);
-        }
+        sheet.forward().replace(rows.acrossNodes.get(0), position.length);
+        sheet.add(residual.fitted(sheet.forward()));
+        sheet.finish();
+        Curve curve = new Curve(sheet.open(), position, statistics, count);
+        return curve.trace(rows) ? curve : null;
     }
 
-    private boolean trace(FitFinder.Rows rows, LeastSquares statistics) {
+    private boolean trace(FitFinder.Rows rows) {
+        double size = Math.abs(rows.observed[0]) + Math.abs(rows.observed[rows.places.length - 1]);
         for (int i = 0; i < CHECKED_ROWS; i++) {
             int row = (int) ((long) i * (rows.places.length - 1) / (CHECKED_ROWS - 1));
-            double size = Math.abs(rows.fitted[row])
-                    + Math.abs(rows.observed[row])
-                    + Math.abs(graph.value(residual.observed()));
-            if (!(Math.abs(at(rows.places[row]) - rows.fitted[row]) <= 1e-9 * size)) {
+            moveTo(rows.places[row]);
+            if (!(Math.abs(value - rows.fitted[row])
+                    <= 1e-9 * (size + Math.abs(rows.fitted[row]) + Math.abs(rows.observed[row])))) {
                 return false;
             }
         }
@@ -73,17 +61,18 @@ public final class Curve {
         double last = Arrays.stream(rows.places).max().orElseThrow();
         for (int i = 0; i < places.length; i++) {
             places[i] = first + (last - first) * i / (places.length - 1);
-            values[i] = at(places[i]);
-            errors[i] = statistics.errorOf(replay, residual.difference());
+            moveTo(places[i]);
+            values[i] = value;
+            errors[i] = error;
         }
         return true;
     }
 
-    private double at(double place) {
-        graph.setValue(across, place);
-        for (int node : moved) {
-            replay.compute(node);
-        }
-        return graph.value(residual.observed()) - residual.sign() * graph.value(residual.difference());
+    private void moveTo(double place) {
+        point[point.length - 1] = place;
+        model.sweep(point, 0, (row, at, columns, from, count) -> {
+            value = row[at];
+            error = statistics.errorOf(row, at, columns, from, count);
+        });
     }
 }

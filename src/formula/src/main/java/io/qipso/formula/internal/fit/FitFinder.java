@@ -4,6 +4,7 @@ import io.qipso.formula.internal.compile.Graph;
 import io.qipso.formula.internal.compile.Loop;
 import io.qipso.formula.internal.compile.Model;
 import io.qipso.formula.internal.compile.Parameter;
+import io.qipso.formula.internal.straight.Straight;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.util.ArrayList;
@@ -34,6 +35,9 @@ public final class FitFinder {
         public final double[] observed;
         public final double[] fitted;
 
+        /** What each row squares, before any weight. */
+        final double[] misses;
+
         /** The fold over the rows, and its last residual. */
         int fold;
 
@@ -47,11 +51,34 @@ public final class FitFinder {
             places = new double[count];
             observed = new double[count];
             fitted = new double[count];
+            misses = new double[count];
         }
     }
 
-    /** The node {@code difference} is {@code sign * observed} plus the rest. */
-    record Residual(int difference, int observed, double sign, Element element) {}
+    /** How a residual holds its data. */
+    enum Form {
+        /** The node {@code inner} is the data plus the rest, or the rest less the data. */
+        DATA_LESS_MODEL,
+        MODEL_LESS_DATA,
+        /** It is the model, in a ratio with the data. */
+        RATIO,
+        /** It is all of the residual, which is fitted to 0. */
+        IMPLICIT
+    }
+
+    record Residual(Form form, int inner, int observed, Element element) {
+        Forward.Dual observed(Forward out) {
+            return form == Form.IMPLICIT ? Forward.constant(out.code.literal(0)) : out.of(observed);
+        }
+
+        Forward.Dual fitted(Forward out) {
+            return switch (form) {
+                case DATA_LESS_MODEL -> out.apply(BinaryOperation.SUBTRACT, observed(out), out.of(inner));
+                case MODEL_LESS_DATA -> out.apply(BinaryOperation.ADD, out.of(inner), out.of(observed));
+                case RATIO, IMPLICIT -> out.of(inner);
+            };
+        }
+    }
 
     /** In a loop, the position moves by {@code step} with each turn. */
     record Element(String name, Parameter array, int position, int step, int node) {}
@@ -60,7 +87,10 @@ public final class FitFinder {
     private final Map<String, Parameter> parameters;
     private final int objective;
 
-    public FitFinder(Model model) {
+    private final Squares squares;
+
+    public FitFinder(Model model, Squares squares) {
+        this.squares = squares;
         graph = model.expander.graph;
         parameters = model.parameters.byName;
         objective = model.objectives.get(0).node();
@@ -68,13 +98,14 @@ public final class FitFinder {
 
     /** The fit with the most rows. One that has no more rows than variables is taken for something else. */
     public Optional<Rows> at(double[] position) {
-        // Replaying writes to the graph, as unrolling it does.
-        synchronized (graph) {
+        try {
             return below(objective, this::varies).stream()
                     .filter(node -> varies(node) && rowCount(node) > position.length)
                     .sorted(Comparator.comparingInt(this::rowCount).reversed())
                     .flatMap(fold -> rows(fold, position).stream())
                     .findFirst();
+        } catch (Straight.TooLong tooLong) {
+            return Optional.empty();
         }
     }
 
@@ -88,50 +119,74 @@ public final class FitFinder {
 
     private Optional<Rows> rows(int fold, double[] position) {
         Loop loop = graph.kind(fold) == Graph.Kind.LOOP ? graph.loop(graph.code(fold)) : null;
-        Residual ofLoop = loop == null ? null : residual(loop.body);
-        Replay replay = null;
-        Rows rows = new Rows(rowCount(fold));
-        Element across = null;
-        for (int row = rows.places.length - 1; row >= 0; row--) {
-            Residual residual = loop == null ? residual(graph.operand(fold, row)) : ofLoop;
-            if (residual == null || (replay != null && !residual.element.name.equals(rows.observedName))) {
+        List<Residual> residuals = new ArrayList<>();
+        for (int row = 0; row < (loop == null ? graph.arity(fold) : 1); row++) {
+            Residual residual = residual(loop == null ? graph.operand(fold, row) : loop.body);
+            if (residual == null || (row > 0 && !residual.element.name.equals(residuals.get(0).element.name))) {
                 return Optional.empty();
             }
-            if (replay == null) {
-                replay = new Replay(graph, position, fold);
-                across = predictor(residual);
-                rows.observedName = residual.element.name;
-                rows.fold = fold;
-                rows.last = residual;
-                String column = across == null ? "" : across.name;
-                rows.acrossNodes = elements(residual.difference).stream()
-                        .filter(element -> element.name.equals(column))
-                        .map(Element::node)
-                        .toList();
-                rows.across = across == null ? rows.across : across.name;
-            }
-            if (loop != null) {
-                replay.setTurn(loop, row);
-            }
-            int place = residual.element.position + row * residual.element.step;
-            rows.places[row] = across == null ? place + 1 : across.array.value(place);
-            rows.observed[row] = graph.value(residual.observed);
-            rows.fitted[row] = rows.observed[row] - residual.sign * graph.value(residual.difference);
+            residuals.add(residual);
         }
-        return Optional.of(rows);
+        Residual last = residuals.get(residuals.size() - 1);
+        Element across = predictor(last);
+        Rows rows = new Rows(rowCount(fold));
+        rows.observedName = last.form == Form.IMPLICIT ? "residual" : last.element.name;
+        rows.fold = fold;
+        rows.last = last;
+        rows.across = across == null ? rows.across : across.name;
+        rows.acrossNodes = elements(last.inner).stream()
+                .filter(element -> across != null && element.name.equals(across.name))
+                .map(Element::node)
+                .toList();
+        for (int row = 0; row < rows.places.length; row++) {
+            Element element = residuals.get(loop == null ? row : 0).element;
+            int place = element.position + row * element.step;
+            rows.places[row] = across == null ? place + 1 : across.array.value(place);
+        }
+        return evaluate(rows, loop, residuals, position) ? Optional.of(rows) : Optional.empty();
     }
 
-    /** {@code free} are the variables that the fit was free to move. */
-    public LeastSquares leastSquares(Rows rows, double[] position, int[] free) {
-        synchronized (graph) {
-            return new LeastSquares(graph, objective, rows, position, free);
+    private boolean evaluate(Rows rows, @Nullable Loop loop, List<Residual> residuals, double[] position) {
+        Worksheet sheet = new Worksheet(graph, position.length, false);
+        Runnable adding = () -> residuals.forEach(residual -> {
+            Forward out = sheet.forward();
+            sheet.add(residual.observed(out));
+            sheet.add(residual.fitted(out));
+            sheet.add(
+                    residual.form == Form.RATIO
+                            ? out.apply(BinaryOperation.SUBTRACT, residual.fitted(out), residual.observed(out))
+                            : out.of(residual.inner));
+        });
+        if (loop == null) {
+            adding.run();
+        } else {
+            sheet.addTurns(loop, adding);
         }
+        if (!sheet.finish()) {
+            return false;
+        }
+        double[][] columns = {rows.observed, rows.fitted, rows.misses};
+        int[] next = {0};
+        sheet.open()
+                .sweep(
+                        position,
+                        0,
+                        (row, at, variables, from, count) ->
+                                columns[next[0] % columns.length][next[0]++ / columns.length] = row[at]);
+        return true;
+    }
+
+    /** {@code free} are the variables that the fit was free to move, and {@code ties} the equalities' slopes along those. */
+    public LeastSquares leastSquares(Rows rows, double[] position, int[] free, double[][] ties) {
+        return new LeastSquares(squares, rows, position, free, ties);
     }
 
     /** Null unless the model is a function of the one column alone. */
     public @Nullable Curve curve(Rows rows, double[] position, LeastSquares errors, int count) {
-        synchronized (graph) {
+        try {
             return Curve.of(graph, rows, position, errors, count);
+        } catch (Straight.TooLong tooLong) {
+            return null;
         }
     }
 
@@ -146,11 +201,37 @@ public final class FitFinder {
                 }
             }
         }
-        return null;
+        int square = below(term, this::varies).stream()
+                .filter(node -> varies(node) && isSizeOf(node))
+                .findFirst()
+                .orElse(-1);
+        return square < 0 || !squares.isSumOfSquares() ? null : withoutDifference(graph.operand(square, 0));
+    }
+
+    /** A residual such as {@code model/y - 1}, or any other that reads data. */
+    private @Nullable Residual withoutDifference(int residual) {
+        for (int place = 0; graph.is(residual, BinaryOperation.SUBTRACT) && place < 2; place++) {
+            int one = graph.operand(residual, 1 - place);
+            int ratio = graph.operand(residual, place);
+            if (graph.kind(one) == Graph.Kind.CONSTANT
+                    && graph.value(one) == 1
+                    && graph.is(ratio, BinaryOperation.DIVIDE)) {
+                int data = varies(graph.operand(ratio, 0)) ? 1 : 0;
+                List<Element> read =
+                        varies(graph.operand(ratio, data)) ? List.of() : elements(graph.operand(ratio, data));
+                if (!read.isEmpty()) {
+                    return new Residual(
+                            Form.RATIO, graph.operand(ratio, 1 - data), graph.operand(ratio, data), read.get(0));
+                }
+            }
+        }
+        List<Element> read = elements(residual);
+        return read.isEmpty() ? null : new Residual(Form.IMPLICIT, residual, residual, read.get(0));
     }
 
     private boolean isSizeOf(int node) {
         return (graph.is(node, BinaryOperation.MULTIPLY) && graph.operand(node, 0) == graph.operand(node, 1))
+                || graph.scaledTwin(node) >= 0
                 || graph.is(node, UnaryOperation.ABS);
     }
 
@@ -161,13 +242,15 @@ public final class FitFinder {
 
     /** Finds data among the terms that are added up to a difference. */
     private @Nullable Residual addend(int difference, int node, double sign, int depth) {
-        Graph.Kind kind = graph.kind(node);
-        if (kind == Graph.Kind.UNARY && Graph.UNARY[graph.code(node)] == UnaryOperation.NEGATE) {
+        if (graph.is(node, UnaryOperation.NEGATE)) {
             return addend(difference, graph.operand(node, 0), -sign, depth);
         }
         if (!varies(node)) {
             List<Element> elements = elements(node);
-            return elements.isEmpty() ? null : new Residual(difference, node, sign, elements.get(0));
+            return elements.isEmpty()
+                    ? null
+                    : new Residual(
+                            sign > 0 ? Form.DATA_LESS_MODEL : Form.MODEL_LESS_DATA, difference, node, elements.get(0));
         }
         boolean adds = graph.is(node, BinaryOperation.ADD);
         if (!(adds || graph.is(node, BinaryOperation.SUBTRACT)) || depth > MOST_ADDENDS) {
@@ -179,8 +262,8 @@ public final class FitFinder {
 
     /** The one other column that the model reads, or null if there are none or several. */
     private @Nullable Element predictor(Residual residual) {
-        List<Element> others = elements(residual.difference).stream()
-                .filter(element -> element.array != residual.element.array
+        List<Element> others = elements(residual.inner).stream()
+                .filter(element -> (element.array != residual.element.array || residual.form == Form.IMPLICIT)
                         && element.array.length() == residual.element.array.length())
                 .toList();
         return others.stream().map(Element::name).distinct().count() == 1 ? others.get(0) : null;

@@ -1,148 +1,170 @@
 package io.qipso.formula.internal.fit;
 
-import io.qipso.formula.internal.compile.Graph;
-import io.qipso.formula.internal.compile.Loop;
-import io.qipso.math.BinaryOperation;
-import io.qipso.math.UnaryOperation;
+import io.qipso.internal.model.Residuals;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
-/** The statistics of a fit whose objective rises and falls with one weighted sum of squares. */
+/** The statistics of a fit whose objective rises and falls with one weighted sum of squares, from the residuals that descents use. */
 public final class LeastSquares {
-    /** The work grows with the rows times the square of the variables. These take about a second. */
-    private static final int MOST_VARIABLES = 200;
-
+    /** The work grows with the rows times the square of the variables. This takes about a second. */
     private static final double MOST_WORK = 2e9;
-    private static final double MOST_SLOPES = 2e7;
+
     /** A point is a minimum if the next step would gain less than this share of one row's variance... */
     private static final double SETTLED = 0.05;
+
     /** ...or the residuals are under this share of the data. */
     private static final double EXACT = 1e-9;
+
+    /** An equality that elimination has cut to this share of its slopes repeats the others. */
+    private static final double REPEATED = 1e-10;
 
     /** Why there are no standard errors, or empty. */
     public final String obstacle;
 
     public final int[] free;
+
     /** NaN unless it is a sum of squares. */
     public double deviation = Double.NaN;
 
     public double rSquared = Double.NaN;
     public int freedom;
 
-    private final Graph graph;
-    private final Covariance covariance;
+    /** Each variable's place among the free ones, or a negative number. */
+    private final int[] places;
 
-    LeastSquares(Graph graph, int objective, FitFinder.Rows rows, double[] position, int[] free) {
-        this.graph = graph;
+    /** Of the free variables, before the scatter scales it. */
+    private double[][] inverse = {};
+
+    private final BitSet undetermined = new BitSet();
+    private double squares;
+    private int rowsRead;
+    private int rowsWithWeight;
+
+    LeastSquares(Squares objective, FitFinder.Rows rows, double[] position, int[] free, double[][] ties) {
         this.free = free;
-        boolean isTooLarge = free.length > MOST_VARIABLES
-                || (double) rows.places.length * free.length * free.length > MOST_WORK
-                || (double) graph.size() * free.length > MOST_SLOPES;
-        covariance = new Covariance(isTooLarge ? 0 : free.length);
-        obstacle = !follows(objective, rows.fold)
-                ? "the objective is not a sum of squares alone"
-                : isTooLarge ? "the fit has too many variables for its rows" : gather(rows, position);
-    }
-
-    /** Whether a node is a function of one sum, and of nothing else that varies. */
-    private boolean follows(int node, int sum) {
-        while (node != sum) {
-            int[] varying = IntStream.range(0, graph.arity(node))
-                    .map(operandOf(node))
-                    .filter(graph::varies)
-                    .toArray();
-            boolean isMonotone = graph.is(node, UnaryOperation.SQRT)
-                    || graph.is(node, UnaryOperation.LOG)
-                    || graph.is(node, UnaryOperation.NEGATE)
-                    || graph.kind(node) == Graph.Kind.BINARY;
-            if (varying.length != 1 || !isMonotone) {
-                return false;
-            }
-            node = varying[0];
+        places = new int[position.length];
+        Arrays.setAll(places, d -> Arrays.binarySearch(free, d));
+        Residuals residuals = objective.residuals();
+        if (!objective.isSumOfSquares()) {
+            obstacle = "the objective has terms that are not squares";
+        } else if (residuals == null || (double) rows.places.length * free.length * free.length > MOST_WORK) {
+            obstacle = "the fit has too many variables for its rows";
+        } else {
+            obstacle = objective.hasPenalty()
+                    ? "the objective has a penalty, a squared term that reads no data"
+                    : gather(residuals, rows, position, ties);
         }
-        return (graph.kind(sum) == Graph.Kind.LOOP
-                        ? graph.loop(graph.code(sum)).operation
-                        : Graph.BINARY[graph.code(sum)])
-                == BinaryOperation.ADD;
     }
 
-    private IntUnaryOperator operandOf(int node) {
-        return place -> graph.operand(node, place);
-    }
-
-    private String gather(FitFinder.Rows rows, double[] position) {
-        Replay replay = new Replay(graph, position, rows.fold, free);
-        Loop loop = graph.kind(rows.fold) == Graph.Kind.LOOP ? graph.loop(graph.code(rows.fold)) : null;
-        double[] row = new double[free.length + 1];
+    private String gather(Residuals residuals, FitFinder.Rows rows, double[] position, double[][] ties) {
+        Covariance all = new Covariance(free.length);
+        double[] dense = new double[free.length + 1];
         double[] weights = new double[rows.places.length];
-        double squares = 0;
+        residuals.sweep(position, 0, (row, at, columns, from, count) -> {
+            Arrays.fill(dense, 0);
+            boolean hasWeight = row[at] != 0;
+            for (int k = 0; k < count; k++) {
+                hasWeight |= row[at + 1 + k] != 0;
+                dense[places[columns[from + k]] < 0 ? free.length : places[columns[from + k]]] = row[at + 1 + k];
+            }
+            dense[free.length] = row[at];
+            all.add(dense);
+            squares += row[at] * row[at];
+            if (rowsRead < weights.length) {
+                // A row that is met exactly hides its weight, and takes its neighbour's.
+                double ratio = row[at] / rows.misses[rowsRead];
+                weights[rowsRead] = Double.isFinite(ratio) ? ratio * ratio : rowsRead == 0 ? 1 : weights[rowsRead - 1];
+                hasWeight |= rows.misses[rowsRead] == 0;
+            }
+            rowsRead++;
+            rowsWithWeight += hasWeight ? 1 : 0;
+        });
+        double[][] basis = movesThatKeep(ties);
+        Covariance covariance = all.within(basis, free.length == 0 ? 0 : basis[0].length);
+        spread(covariance, basis);
+        return conclude(covariance, rows, weights);
+    }
+
+    /** A basis of the moves that keep the equalities, with a row for each free variable. Each equality eliminates one. */
+    private double[][] movesThatKeep(double[][] ties) {
+        List<double[]> moves = new ArrayList<>();
+        for (int i = 0; i < free.length; i++) {
+            moves.add(new double[free.length]);
+            moves.get(i)[i] = 1;
+        }
+        for (double[] tie : ties) {
+            double[] rates = moves.stream().mapToDouble(move -> rate(tie, move)).toArray();
+            int pivot = IntStream.range(0, rates.length)
+                    .reduce((a, b) -> Math.abs(rates[b]) > Math.abs(rates[a]) ? b : a)
+                    .orElse(-1);
+            if (pivot < 0 || rates[pivot] == 0) {
+                continue;
+            }
+            for (int k = 0; k < rates.length; k++) {
+                for (int i = 0; k != pivot && i < free.length; i++) {
+                    moves.get(k)[i] -= rates[k] / rates[pivot] * moves.get(pivot)[i];
+                }
+            }
+            moves.remove(pivot);
+        }
+        return IntStream.range(0, free.length)
+                .mapToObj(i -> moves.stream().mapToDouble(move -> move[i]).toArray())
+                .toArray(double[][]::new);
+    }
+
+    private static double rate(double[] tie, double[] move) {
+        double sum = 0;
+        double terms = 0;
+        for (int i = 0; i < tie.length; i++) {
+            sum += tie[i] * move[i];
+            terms += Math.abs(tie[i] * move[i]);
+        }
+        return Math.abs(sum) <= REPEATED * terms ? 0 : sum;
+    }
+
+    private void spread(Covariance covariance, double[][] basis) {
+        inverse = new double[free.length][free.length];
+        for (int i = 0; i < free.length; i++) {
+            for (int k = 0; k < basis[i].length; k++) {
+                undetermined.set(i, undetermined.get(i) || (basis[i][k] != 0 && covariance.isUndetermined[k]));
+                for (int j = 0; basis[i][k] != 0 && j < free.length; j++) {
+                    for (int l = 0; l < basis[j].length; l++) {
+                        inverse[i][j] += basis[j][l] == 0 ? 0 : basis[i][k] * covariance.inverse[k][l] * basis[j][l];
+                    }
+                }
+            }
+        }
+    }
+
+    private String conclude(Covariance covariance, FitFinder.Rows rows, double[] weights) {
+        double[] observed = rows.observed;
+        double weight = 0;
+        double sum = 0;
         for (int i = 0; i < weights.length; i++) {
-            if (loop != null) {
-                replay.setTurn(loop, i);
-            }
-            int term = loop == null ? graph.operand(rows.fold, i) : loop.body;
-            int square = unscaled(term);
-            if (!graph.is(square, BinaryOperation.MULTIPLY) || graph.operand(square, 0) != graph.operand(square, 1)) {
-                return "the objective is not a sum of squares alone";
-            }
-            int residual = graph.operand(square, 0);
-            double weight = Math.sqrt(Math.abs(scale(term)));
-            for (int j = 0; j < free.length; j++) {
-                row[j] = weight * replay.slope(residual, j);
-            }
-            row[free.length] = weight * graph.value(residual);
-            double difference = rows.observed[i] - rows.fitted[i];
-            boolean isPlain = !graph.is(unscaled(residual), BinaryOperation.DIVIDE) || difference == 0;
-            weights[i] = Math.pow(isPlain ? weight * scale(residual) : row[free.length] / difference, 2);
-            squares += row[free.length] * row[free.length];
-            covariance.add(row);
+            weight += weights[i];
+            sum += weights[i] * observed[i];
         }
-        covariance.finish();
-        return conclude(rows.observed, weights, squares);
-    }
-
-    /** The place of the one operand that varies in a product, or in a quotient's numerator; else -1. */
-    private int scaledOperand(int node) {
-        boolean multiplies = graph.is(node, BinaryOperation.MULTIPLY);
-        if (!multiplies && !graph.is(node, BinaryOperation.DIVIDE)) {
-            return graph.is(node, UnaryOperation.NEGATE) ? 0 : -1;
+        double mean = sum / weight;
+        double spread = 0;
+        for (int i = 0; i < weights.length; i++) {
+            spread += weights[i] * (observed[i] - mean) * (observed[i] - mean);
         }
-        return !graph.varies(graph.operand(node, 1)) ? 0 : multiplies && !graph.varies(graph.operand(node, 0)) ? 1 : -1;
-    }
-
-    private int unscaled(int node) {
-        return scaledOperand(node) < 0 ? node : unscaled(graph.operand(node, scaledOperand(node)));
-    }
-
-    /** The size of the factor between a node and what it is unscaled. */
-    private double scale(int node) {
-        int place = scaledOperand(node);
-        if (place < 0) {
-            return 1;
-        }
-        double other = graph.arity(node) == 1 ? 1 : graph.value(graph.operand(node, 1 - place));
-        return (graph.is(node, BinaryOperation.DIVIDE) ? 1 / other : other) * scale(graph.operand(node, place));
-    }
-
-    private String conclude(double[] observed, double[] weights, double squares) {
-        double weight = Arrays.stream(weights).sum();
-        double mean = IntStream.range(0, weights.length)
-                        .mapToDouble(i -> weights[i] * observed[i])
-                        .sum()
-                / weight;
-        double spread = IntStream.range(0, weights.length)
-                .mapToDouble(i -> weights[i] * (observed[i] - mean) * (observed[i] - mean))
-                .sum();
-        freedom = (int) Arrays.stream(weights).filter(each -> each > 0).count() - covariance.rank;
+        freedom = rowsWithWeight - covariance.rank;
         deviation = freedom > 0 ? Math.sqrt(squares / freedom) : Double.NaN;
-        rSquared = spread > 0 ? 1 - squares / spread : Double.NaN;
-        if (freedom <= 0 || !Double.isFinite(squares + covariance.gain) || (covariance.rank == 0 && free.length > 0)) {
-            return freedom <= 0
-                    ? "there are no more weighted rows than variables"
-                    : "the model has no usable slopes here";
+        // Several sums have no one mean.
+        rSquared = spread > 0 && rowsRead == weights.length ? 1 - squares / spread : Double.NaN;
+        if (Double.isNaN(squares)) {
+            return "a term has no value here, or a negative weight";
+        } else if (freedom <= 0) {
+            return "there are no more weighted rows than variables";
+        } else if (!Double.isFinite(squares + covariance.gain)
+                || (covariance.rank == 0 && covariance.inverse.length > 0)) {
+            return "the model has no usable slopes here";
         }
-        boolean isExact = squares < EXACT * EXACT * (spread + weight * mean * mean);
+        boolean isExact = squares < EXACT * EXACT * Math.max(spread + weight * mean * mean, sum == 0 ? rowsRead : 0);
         return covariance.gain > SETTLED * deviation * deviation && !isExact
                 ? "the point is not yet a minimum, so give the run more time"
                 : "";
@@ -152,27 +174,28 @@ public final class LeastSquares {
     public double covariance(int first, int second) {
         return !obstacle.isEmpty() || isUndetermined(first) || isUndetermined(second)
                 ? Double.NaN
-                : deviation * deviation * covariance.inverse[first][second];
+                : deviation * deviation * inverse[first][second];
     }
 
     /** Unlike the covariance, it is known even if the residuals are 0. */
     public double correlation(int first, int second) {
-        double[][] inverse = covariance.inverse;
         return Double.isNaN(covariance(first, second))
                 ? Double.NaN
                 : inverse[first][second] / Math.sqrt(inverse[first][first]) / Math.sqrt(inverse[second][second]);
     }
 
     public boolean isUndetermined(int place) {
-        return obstacle.isEmpty() && covariance.isUndetermined[place];
+        return obstacle.isEmpty() && undetermined.get(place);
     }
 
-    /** The standard error of a node's value. Directions that the data cannot see do not move the model either. */
-    double errorOf(Replay replay, int node) {
+    /** The standard error of a row's value. Directions that the data cannot see do not move the model either. */
+    double errorOf(double[] row, int at, int[] columns, int from, int count) {
         double variance = obstacle.isEmpty() ? 0 : Double.NaN;
-        for (int i = 0; obstacle.isEmpty() && i < free.length; i++) {
-            for (int j = 0; j < free.length; j++) {
-                variance += replay.slope(node, i) * covariance.inverse[i][j] * replay.slope(node, j);
+        for (int i = 0; obstacle.isEmpty() && i < count; i++) {
+            for (int j = 0; j < count; j++) {
+                int first = places[columns[from + i]];
+                int second = places[columns[from + j]];
+                variance += first < 0 || second < 0 ? 0 : row[at + 1 + i] * inverse[first][second] * row[at + 1 + j];
             }
         }
         return deviation * Math.sqrt(Math.max(0, variance));

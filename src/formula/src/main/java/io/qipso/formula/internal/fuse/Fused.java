@@ -45,16 +45,16 @@ public final class Fused {
     public static boolean suits(Pass pass) {
         int operations = 2 * pass.body.outputs.length;
         for (Body.Node node : pass.body.nodes) {
-            if (!Operations.canWrite(node)) {
+            if (!VectorSteps.canWrite(node)) {
                 return false;
             }
-            operations += Operations.isFunction(node) ? FUNCTION_OPERATIONS : Operations.size(node);
+            operations += VectorSteps.isFunction(node) ? FUNCTION_OPERATIONS : VectorSteps.size(node);
         }
         return operations <= MOST_OPERATIONS;
     }
 
     public static boolean hasFunctions(Pass pass) {
-        return Operations.hasFunctions(pass.body);
+        return VectorSteps.hasFunctions(pass.body);
     }
 
     public GeneratedKernel kernel() {

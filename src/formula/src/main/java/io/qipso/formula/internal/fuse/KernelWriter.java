@@ -167,9 +167,9 @@ final class KernelWriter {
         // JDK 17 would box a vector that is carried through two loops, so this one lives in memory between segments.
         code.pushSpecies();
         pushSpare();
-        Operations operations = new Operations(code, code.load());
+        VectorSteps operations = new VectorSteps(code, code.load());
         loop(turn, turns, 1, () -> writeTurn(operations));
-        if (Operations.hasFunctions(body)) {
+        if (VectorSteps.hasFunctions(body)) {
             code.push(operations.rare);
             pushSpare();
             code.store();
@@ -196,7 +196,7 @@ final class KernelWriter {
         return output.mode() != Body.Mode.STORE && steps[output.place()] == 0;
     }
 
-    private void writeTurn(Operations operations) {
+    private void writeTurn(VectorSteps operations) {
         for (int i = 0; i < values.length; i++) {
             Body.Node node = body.nodes[i];
             if (node.a() != Body.NONE) {

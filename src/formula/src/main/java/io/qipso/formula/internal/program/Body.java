@@ -1,6 +1,8 @@
 package io.qipso.formula.internal.program;
 
 import io.qipso.formula.internal.compile.Graph;
+import io.qipso.formula.internal.operation.Operation;
+import io.qipso.formula.internal.operation.Rule;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.util.ArrayList;
@@ -8,6 +10,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What one turn of a pass does: it reads places, works out nodes in order, and writes places. Immutable. */
 public final class Body {
@@ -16,6 +19,11 @@ public final class Body {
      * {@code literal}. The other kinds are the graph's, on the nodes {@code a}, {@code b} and {@code c}, or {@link #NONE}.
      */
     public record Node(Graph.Kind kind, int code, int a, int b, int c, double literal) {
+        /** Null unless it is of the kind UNARY or BINARY. */
+        public @Nullable Operation operation() {
+            return kind == Graph.Kind.UNARY || kind == Graph.Kind.BINARY ? Graph.operationOf(kind, code) : null;
+        }
+
         public boolean is(UnaryOperation operation) {
             return kind == Graph.Kind.UNARY && code == operation.ordinal();
         }
@@ -44,6 +52,35 @@ public final class Body {
     private Body(Node[] nodes, Output[] outputs) {
         this.nodes = nodes;
         this.outputs = outputs;
+    }
+
+    /** The same in operations that the engine has. */
+    Body lowered() {
+        boolean hasRecipes = false;
+        for (Node node : nodes) {
+            hasRecipes |= recipeOf(node) != null;
+        }
+        if (!hasRecipes) {
+            return this;
+        }
+        Builder builder = new Builder();
+        int[] copies = new int[nodes.length];
+        for (int i = 0; i < nodes.length; i++) {
+            Node node = nodes[i];
+            Rule recipe = recipeOf(node);
+            copies[i] = recipe == null
+                    ? builder.copy(node, node.code, copies)
+                    : recipe.write(builder, copies[node.a], node.b == NONE ? NONE : copies[node.b], NONE);
+        }
+        for (Output output : outputs) {
+            builder.write(output.mode, output.fold, copies[output.node], output.place);
+        }
+        return builder.build();
+    }
+
+    private static @Nullable Rule recipeOf(Node node) {
+        Operation operation = node.operation();
+        return operation == null ? null : operation.recipe;
     }
 
     /** The nodes that compute, as against those that read. */
@@ -87,7 +124,7 @@ public final class Body {
     }
 
     /** Gathers nodes. Equal ones are stored once, and those that no output needs are left out. */
-    static final class Builder {
+    static final class Builder implements Rule.Sink {
         private final List<Node> nodes = new ArrayList<>();
         private final List<Output> outputs = new ArrayList<>();
         private final Map<String, Integer> known = new HashMap<>();
@@ -121,7 +158,8 @@ public final class Body {
             return add(new Node(isData ? Graph.Kind.PARAMETER : Graph.Kind.VARIABLE, place, NONE, NONE, NONE, 0));
         }
 
-        int literal(double value) {
+        @Override
+        public int literal(double value) {
             return add(new Node(Graph.Kind.CONSTANT, 0, NONE, NONE, NONE, value));
         }
 
@@ -133,7 +171,16 @@ public final class Body {
             return add(new Node(Graph.Kind.BINARY, operation.ordinal(), a, b, NONE, 0));
         }
 
-        int select(int condition, int whenTrue, int whenFalse) {
+        @Override
+        public int apply(Operation operation, int a, int b) {
+            return add(
+                    operation.arity == 1
+                            ? new Node(Graph.Kind.UNARY, operation.code, a, NONE, NONE, 0)
+                            : new Node(Graph.Kind.BINARY, operation.code, a, b, NONE, 0));
+        }
+
+        @Override
+        public int select(int condition, int whenTrue, int whenFalse) {
             return add(new Node(Graph.Kind.SELECT, 0, condition, whenTrue, whenFalse, 0));
         }
 

@@ -1,13 +1,14 @@
 package io.qipso.formula.internal.program;
 
 import io.qipso.formula.internal.compile.Graph;
+import io.qipso.formula.internal.operation.Operation;
+import io.qipso.formula.internal.operation.Rule;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
 import java.util.Arrays;
 
 /**
- * Passes the result's slope down through a body's nodes. At a kink the slope is the mean of the two sides': 0 for the size
- * of 0, and an equal share for terms that tie. Steps, comparisons and look-ups have the slope 0.
+ * Passes the result's slope down through a body's nodes. Terms that tie in a minimum or maximum get equal shares.
  */
 final class ChainRule {
     private final Body.Builder out;
@@ -68,8 +69,7 @@ final class ChainRule {
             return Body.NONE;
         }
         switch (node.kind()) {
-            case UNARY -> unary(node, values[i], slope, negated[i]);
-            case BINARY -> binary(node, values[i], slope, negated[i]);
+            case UNARY, BINARY -> operation(node, values[i], slope, negated[i]);
             case SELECT -> {
                 add(node.b(), out.select(values[node.a()], slope, out.literal(0)), negated[i]);
                 add(node.c(), out.select(values[node.a()], out.literal(0), slope), negated[i]);
@@ -82,89 +82,27 @@ final class ChainRule {
         return Body.NONE;
     }
 
-    private void unary(Body.Node node, int y, int slope, boolean isNegated) {
-        int x = values[node.a()];
-        UnaryOperation operation = Graph.UNARY[node.code()];
-        int passed =
-                switch (operation) {
-                    case NEGATE -> slope;
-                    case ABS -> times(slope, out.apply(UnaryOperation.SIGN, x));
-                    case SQRT -> over(slope, plus(y, y));
-                    case EXP -> times(slope, y);
-                    case LOG -> over(slope, x);
-                    case LOG2 -> over(slope, scaled(x, UnaryOperation.LOG.apply(2)));
-                    case LOG10 -> over(slope, scaled(x, UnaryOperation.LOG.apply(10)));
-                    case SIN -> times(slope, out.apply(UnaryOperation.COS, x));
-                    case COS -> times(slope, out.apply(UnaryOperation.SIN, x));
-                    case TAN -> times(slope, plus(out.literal(1), square(y)));
-                    case TANH -> times(slope, minus(out.literal(1), square(y)));
-                    case SINH -> times(slope, out.apply(UnaryOperation.COSH, x));
-                    case COSH -> times(slope, out.apply(UnaryOperation.SINH, x));
-                    case ASIN, ACOS -> over(slope, out.apply(UnaryOperation.SQRT, minus(out.literal(1), square(x))));
-                    case ATAN -> over(slope, plus(out.literal(1), square(x)));
-                    case ERF ->
-                        times(
-                                slope,
-                                scaled(
-                                        out.apply(UnaryOperation.EXP, out.apply(UnaryOperation.NEGATE, square(x))),
-                                        2 / Math.sqrt(Math.PI)));
-                    case FLOOR, CEIL, ROUND, SIGN -> Body.NONE;
-                };
-        if (passed != Body.NONE) {
-            boolean falls = operation == UnaryOperation.NEGATE
-                    || operation == UnaryOperation.COS
-                    || operation == UnaryOperation.ACOS;
-            add(node.a(), passed, isNegated != falls);
+    private void operation(Body.Node node, int y, int slope, boolean isNegated) {
+        if (node.is(BinaryOperation.MIN) || node.is(BinaryOperation.MAX)) {
+            add(node.a(), share(slope, tiesOfFirst(node, y), ties(node, y)), isNegated);
+            add(node.b(), share(slope, equal(values[node.b()], y), ties(node, y)), isNegated);
+            return;
         }
-    }
-
-    private void binary(Body.Node node, int y, int slope, boolean isNegated) {
+        Operation operation = Graph.operationOf(node.kind(), node.code());
         int a = values[node.a()];
-        int b = values[node.b()];
-        switch (Graph.BINARY[node.code()]) {
-            case ADD -> both(node, slope, slope, isNegated, false);
-            case SUBTRACT -> both(node, slope, slope, isNegated, true);
-            case MULTIPLY -> both(node, times(slope, b), times(slope, a), isNegated, false);
-            case DIVIDE -> both(node, over(slope, b), times(over(slope, b), y), isNegated, true);
-            case POWER ->
-                both(
-                        node,
-                        times(
-                                slope,
-                                out.apply(
-                                        BinaryOperation.MULTIPLY,
-                                        b,
-                                        out.apply(BinaryOperation.POWER, a, minus(b, out.literal(1))))),
-                        times(
-                                slope,
-                                out.select(
-                                        y,
-                                        out.apply(BinaryOperation.MULTIPLY, y, out.apply(UnaryOperation.LOG, a)),
-                                        out.literal(0))),
-                        isNegated,
-                        false);
-            case MIN, MAX -> {
-                int ties = ties(node, y);
-                both(node, share(slope, tiesOfFirst(node, y), ties), share(slope, equal(b, y), ties), isNegated, false);
+        int b = operation.arity == 1 ? a : values[node.b()];
+        for (int operand = 0; operand < operation.arity; operand++) {
+            boolean falls = operation.slope(operand).isNegation();
+            Rule rule = falls ? operation.slope(operand).part(0) : operation.slope(operand);
+            if (!rule.is(0)) {
+                int divided = rule.isQuotient() ? over(slope, rule.part(1).write(out, a, b, y)) : slope;
+                Rule factor = rule.isQuotient() ? rule.part(0) : rule;
+                add(
+                        operand == 0 ? node.a() : node.b(),
+                        factor.is(1) ? divided : times(divided, factor.write(out, a, b, y)),
+                        isNegated != falls);
             }
-            case ATAN2 -> {
-                int share = over(slope, plus(square(a), square(b)));
-                both(node, times(share, b), times(share, a), isNegated, true);
-            }
-            case MOD ->
-                both(
-                        node,
-                        slope,
-                        times(slope, out.apply(UnaryOperation.FLOOR, out.apply(BinaryOperation.DIVIDE, a, b))),
-                        isNegated,
-                        true);
-            case LESS, LESS_OR_EQUAL, EQUAL -> {}
         }
-    }
-
-    private void both(Body.Node node, int first, int second, boolean isNegated, boolean secondFalls) {
-        add(node.a(), first, isNegated);
-        add(node.b(), second, isNegated != secondFalls);
     }
 
     private int share(int slope, int ties, int allTies) {
@@ -205,13 +143,5 @@ final class ChainRule {
 
     private int minus(int a, int b) {
         return out.apply(BinaryOperation.SUBTRACT, a, b);
-    }
-
-    private int square(int a) {
-        return out.apply(BinaryOperation.MULTIPLY, a, a);
-    }
-
-    private int scaled(int a, double factor) {
-        return out.apply(BinaryOperation.MULTIPLY, a, out.literal(factor));
     }
 }

@@ -10,7 +10,10 @@ public final class Pass {
     /** The array of a place that holds a value for each point. Offsets there count slots, not numbers. */
     public static final int WORKSPACE = -1;
 
+    /** What runs, and what that was lowered from, which derivatives go by. */
     public final Body body;
+
+    final Body written;
     /** For each place, the number of its array of data, or {@link #WORKSPACE}. */
     public final int[] arrays;
 
@@ -25,7 +28,8 @@ public final class Pass {
     public final boolean isSequential;
 
     Pass(Body body, int[] arrays, int[] steps, int[] table, boolean isSequential) {
-        this.body = body;
+        written = body;
+        this.body = body.lowered();
         this.arrays = arrays;
         this.steps = steps;
         this.table = table;

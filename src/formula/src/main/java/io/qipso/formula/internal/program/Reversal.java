@@ -36,9 +36,9 @@ final class Reversal {
         for (int place = 0; place < pass.steps.length; place++) {
             mirror(place, 0);
         }
-        values = new int[pass.body.nodes.length];
+        values = new int[pass.written.nodes.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = body.copy(pass.body.nodes[i], pass.body.nodes[i].code(), values);
+            values[i] = body.copy(pass.written.nodes[i], pass.written.nodes[i].code(), values);
         }
     }
 
@@ -47,8 +47,8 @@ final class Reversal {
         boolean hasBranches = false;
         boolean hasArrays = false;
         for (Pass pass : program.passes) {
-            hasBranches |= hasBranches(pass.body);
-            hasArrays |= pass.body.operations() == 0 && pass.body.outputs[0].mode() == Body.Mode.STORE;
+            hasBranches |= hasBranches(pass.written);
+            hasArrays |= pass.written.operations() == 0 && pass.written.outputs[0].mode() == Body.Mode.STORE;
         }
         BitSet live = new BitSet();
         live.set(program.results[0]);
@@ -58,13 +58,13 @@ final class Reversal {
             backward.add(new Reversal(program.passes[i], program.slots)
                     .slopes(hasBranches || (hasArrays && hasIdleTurns(program.passes[i], live))));
         }
-        backward.removeIf(pass -> pass.body.outputs.length == 0);
+        backward.removeIf(pass -> pass.written.outputs.length == 0);
         BitSet needed = new BitSet();
         backward.forEach(pass -> addReads(pass, needed));
         Deque<Pass> passes = new ArrayDeque<>(backward);
         for (int i = program.passes.length - 1; i >= 0; i--) {
             Pass pass = program.passes[i];
-            if (Arrays.stream(pass.body.outputs)
+            if (Arrays.stream(pass.written.outputs)
                     .anyMatch(output -> pass.reach(output.place()).intersects(needed))) {
                 passes.addFirst(pass);
                 addReads(pass, needed);
@@ -82,10 +82,10 @@ final class Reversal {
         for (int at = pass.table.length - pass.entry; at >= 0; at -= pass.entry) {
             for (int turn = pass.table[at] - 1; turn >= 0; turn--) {
                 boolean isLive = false;
-                for (Body.Output output : pass.body.outputs) {
+                for (Body.Output output : pass.written.outputs) {
                     isLive |= live.get(pass.offset(at, output.place(), turn));
                 }
-                for (Body.Node node : pass.body.nodes) {
+                for (Body.Node node : pass.written.nodes) {
                     if (isLive && node.kind() == Graph.Kind.VARIABLE) {
                         live.set(pass.offset(at, node.code(), turn));
                     }
@@ -97,7 +97,7 @@ final class Reversal {
     }
 
     private static void addReads(Pass pass, BitSet slots) {
-        for (Body.Node node : pass.body.nodes) {
+        for (Body.Node node : pass.written.nodes) {
             if (node.kind() == Graph.Kind.VARIABLE) {
                 slots.or(pass.reach(node.code()));
             }
@@ -126,7 +126,7 @@ final class Reversal {
     }
 
     private Pass tieCounts() {
-        for (Body.Output output : pass.body.outputs) {
+        for (Body.Output output : pass.written.outputs) {
             if (isExtreme(output)) {
                 body.write(Body.Mode.ADD, BinaryOperation.ADD, ties(output), mirror(output.place(), TIES));
             }
@@ -135,8 +135,8 @@ final class Reversal {
     }
 
     private Pass slopes(boolean mayIdle) {
-        ChainRule rule = new ChainRule(body, pass.body, values, mayIdle);
-        for (Body.Output output : pass.body.outputs) {
+        ChainRule rule = new ChainRule(body, pass.written, values, mayIdle);
+        for (Body.Output output : pass.written.outputs) {
             int slope = body.read(mirror(output.place(), SLOPES), false);
             if (isExtreme(output)) {
                 int share = body.apply(BinaryOperation.DIVIDE, slope, body.read(mirror(output.place(), TIES), false));
@@ -150,8 +150,8 @@ final class Reversal {
         }
         for (int i = values.length - 1; i >= 0; i--) {
             int slope = rule.passDown(i);
-            if (slope != Body.NONE && pass.body.nodes[i].kind() == Graph.Kind.VARIABLE) {
-                body.write(Body.Mode.ADD, BinaryOperation.ADD, slope, mirror(pass.body.nodes[i].code(), SLOPES));
+            if (slope != Body.NONE && pass.written.nodes[i].kind() == Graph.Kind.VARIABLE) {
+                body.write(Body.Mode.ADD, BinaryOperation.ADD, slope, mirror(pass.written.nodes[i].code(), SLOPES));
             }
         }
         return finish();

@@ -5,6 +5,7 @@ import static io.qipso.math.Rows.WIDTH;
 import io.qipso.formula.internal.fuse.Fused;
 import io.qipso.formula.internal.program.Pass;
 import io.qipso.formula.internal.program.Program;
+import io.qipso.formula.internal.straight.Routine;
 import io.qipso.math.RowMath;
 import io.qipso.math.Rows;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ final class Machine {
     private final int mostAlone;
     private final Program program;
     private final double[] w;
+    private final double[] scratch;
     private final Turns turns;
     private final Blocks blocks;
     private final double[][][] blocksOfPass;
@@ -37,6 +39,7 @@ final class Machine {
             outputs = Math.max(outputs, pass.body.outputs.length);
         }
         w = new double[spare() + (nodes + outputs + 1) * WIDTH];
+        scratch = new double[compiled.scratch];
         long inLanes = 0;
 
         for (Pass pass : program.passes) {
@@ -63,7 +66,7 @@ final class Machine {
 
     /** Whether one point alone is worked out sooner in a whole tile. */
     boolean prefersTiles(RowMath math) {
-        return compiled.isFusedArithmetic(math);
+        return !compiled.hasStraight(math) && compiled.isFusedArithmetic(math);
     }
 
     void runTile(double[] points, int at, RowMath math) {
@@ -76,7 +79,12 @@ final class Machine {
         for (int d = 0; d < program.variables; d++) {
             w[Program.START + d] = points[at + d * step];
         }
-        run(1, math);
+        Routine straight = compiled.straight();
+        if (straight == null) {
+            run(1, math);
+        } else {
+            straight.run(w, scratch, 0);
+        }
     }
 
     /** The point in every lane. */

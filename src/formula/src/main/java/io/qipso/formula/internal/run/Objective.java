@@ -2,15 +2,20 @@ package io.qipso.formula.internal.run;
 
 import io.qipso.Batch;
 import io.qipso.BatchFunction;
+import io.qipso.formula.internal.fit.Squares;
+import io.qipso.formula.internal.program.Program;
+import io.qipso.formula.internal.straight.Routine;
 import io.qipso.formula.internal.tape.Tapes;
 import io.qipso.internal.kernel.GeneratedKernel;
 import io.qipso.internal.model.ConvexModel;
 import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.ObjectiveSlopes;
+import io.qipso.internal.model.Residuals;
 import io.qipso.internal.model.SmoothModel;
 import io.qipso.internal.model.Structure;
 import io.qipso.math.RowMath;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Objective implements BatchFunction, Structure {
     private final Compiled[] programs;
     private final Tapes tapes;
+    private final Squares squares;
     private final IntFunction<Compiled> compiler;
     /** For each objective, its own program and that of its slopes. */
     private final @Nullable Compiled[] alone;
@@ -26,12 +32,14 @@ public final class Objective implements BatchFunction, Structure {
     private final @Nullable Compiled[] slopes;
 
     /** The objectives' program is the first, and {@code compiler} makes one for a single objective. */
-    public Objective(Compiled[] programs, Tapes tapes, int objectives, IntFunction<Compiled> compiler) {
+    public Objective(
+            Compiled[] programs, Tapes tapes, Squares squares, int objectives, IntFunction<Compiled> compiler) {
         this.compiler = compiler;
         alone = new Compiled[objectives];
         slopes = new Compiled[objectives];
         this.programs = programs;
         this.tapes = tapes;
+        this.squares = squares;
     }
 
     @Override
@@ -82,6 +90,30 @@ public final class Objective implements BatchFunction, Structure {
     @Override
     public @Nullable SmoothModel smoothModel() {
         return tapes.smoothModel();
+    }
+
+    @Override
+    public @Nullable Residuals residuals() {
+        return squares.residuals();
+    }
+
+    @Override
+    public Runnable generate() {
+        List<Compiled> all = new ArrayList<>(List.of(programs));
+        for (int k = 0; k < slopes.length; k++) {
+            all.add(slopes(k));
+        }
+        List<Runnable> calls = new ArrayList<>(List.of(squares.generate()));
+        for (Compiled compiled : all) {
+            Routine routine = compiled.generate();
+            if (routine != null) {
+                double[] w = new double[Program.START + compiled.program.slots];
+                double[] scratch = new double[compiled.scratch];
+                Arrays.fill(w, 1);
+                calls.add(() -> routine.run(w, scratch, 0));
+            }
+        }
+        return () -> calls.forEach(Runnable::run);
     }
 
     @Override

@@ -29,6 +29,10 @@ public sealed interface Expression {
     record Conditional(Token token, Expression condition, Expression whenTrue, Expression whenFalse)
             implements Expression {}
 
-    /** Whole numbers from one to another, both included, perhaps with a name for each in turn. */
-    record Range(@Nullable Token index, Expression from, Expression to) {}
+    /** Whole numbers from one to another, both included, perhaps with a name for each in turn, and a condition that picks some. */
+    record Range(
+            @Nullable Token index,
+            Expression from,
+            Expression to,
+            @Nullable Expression filter) {}
 }

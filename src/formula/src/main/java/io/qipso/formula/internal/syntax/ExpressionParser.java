@@ -80,7 +80,7 @@ final class ExpressionParser {
 
     private Expression call(Token name) {
         if (name.is("if")) {
-            Expression condition = comparison();
+            Expression condition = condition();
             cursor.expect(",", "after the condition");
             Expression whenTrue = expression();
             cursor.expect(",", "and a value for when the condition is false");
@@ -96,7 +96,7 @@ final class ExpressionParser {
 
     /** Several ranges are folds within folds. */
     private Expression fold(Token name) {
-        Expression.Range range = namedRange();
+        Expression.Range range = filteredRange();
         cursor.expect(",", "after the range");
         if (!cursor.peek(1).is("in")) {
             return new Expression.Fold(name, range, expression());
@@ -112,6 +112,65 @@ final class ExpressionParser {
             throw cursor.source.error(
                     cursor.peek().at(), "the formula is nested deeper than the limit of " + Limits.NESTING);
         }
+    }
+
+    /** The words and, or, not and where are not reserved, since released formulas may use them as names. */
+    private Expression condition() {
+        return joined("or", () -> joined("and", this::negation));
+    }
+
+    /** As conditionals, so that a part that is known to decide keeps the rest from being looked at. */
+    private Expression joined(String word, Supplier<Expression> part) {
+        Expression first = part.get();
+        if (!cursor.peek().is(word)) {
+            return first;
+        }
+        Token token = cursor.next();
+        descend();
+        Expression rest = joined(word, part);
+        depth--;
+        return token.is("or")
+                ? new Expression.Conditional(token, first, new Expression.Literal(token, 1), rest)
+                : new Expression.Conditional(token, first, rest, new Expression.Literal(token, 0));
+    }
+
+    private Expression negation() {
+        Token token = cursor.peek();
+        boolean negates = token.is("not")
+                && (cursor.peek(1).kind() != Token.Kind.SYMBOL || cursor.peek(1).is("("));
+        if (!negates && !opensCondition()) {
+            return comparison();
+        }
+        cursor.next();
+        descend();
+        Expression inner = negates ? negation() : condition();
+        depth--;
+        if (negates) {
+            return new Expression.Conditional(
+                    token, inner, new Expression.Literal(token, 0), new Expression.Literal(token, 1));
+        }
+        cursor.expect(")", "to close the bracket");
+        return inner;
+    }
+
+    /** Whether a bracket opens here that no arithmetic or comparison follows. */
+    private boolean opensCondition() {
+        int ahead = 1;
+        for (int open = cursor.peek().is("(") ? 1 : 0;
+                open > 0 && cursor.peek(ahead).kind() != Token.Kind.END;
+                ahead++) {
+            open += cursor.peek(ahead).is("(") ? 1 : cursor.peek(ahead).is(")") ? -1 : 0;
+        }
+        Token after = cursor.peek(ahead);
+        return cursor.peek().is("(")
+                && (after.kind() != Token.Kind.SYMBOL || after.is(",") || after.is(")") || after.is(":"));
+    }
+
+    Expression.Range filteredRange() {
+        Expression.Range range = namedRange();
+        return cursor.accept("where")
+                ? new Expression.Range(range.index(), range.from(), range.to(), condition())
+                : range;
     }
 
     private Expression comparison() {
@@ -139,6 +198,6 @@ final class ExpressionParser {
     Expression.Range range(@Nullable Token index) {
         Expression from = expression();
         cursor.expect("..", "in a range such as 1..n");
-        return new Expression.Range(index, from, expression());
+        return new Expression.Range(index, from, expression(), null);
     }
 }

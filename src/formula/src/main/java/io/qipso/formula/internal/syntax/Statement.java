@@ -1,12 +1,14 @@
 package io.qipso.formula.internal.syntax;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The syntax of a statement. An array has one or two ranges. */
+/** The syntax of a statement. An array has a range for each index. */
 public sealed interface Statement {
-    /** With no values, it must be given from outside. {@code columns} is 0 unless they were written as rows. */
-    record Parameter(Token name, List<Expression.Range> ranges, List<Expression> values, boolean isList, int columns)
+    /** With no values, it must be given from outside. {@code widths} has the lengths of any lists within its list, outermost first. */
+    record Parameter(
+            Token name, List<Expression.Range> ranges, List<Expression> values, boolean isList, List<Integer> widths)
             implements Statement {
         public boolean isArray() {
             return isList || values.isEmpty() || !ranges.isEmpty();
@@ -28,6 +30,9 @@ public sealed interface Statement {
     record Output(Token name, List<Expression.Range> ranges) implements Statement {}
 
     record Intermediate(Token name, List<Expression.Range> ranges, Expression value) implements Statement {}
+
+    /** {@code words} are all those in its body, among which are the names that it takes from outside. */
+    record Function(Token name, List<Token> parameters, Expression body, Set<String> words) implements Statement {}
 
     record Objective(Token keyword, String name, boolean maximizes, Expression value) implements Statement {}
 

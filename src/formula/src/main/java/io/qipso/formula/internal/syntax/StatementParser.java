@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a whole formula. */
@@ -34,9 +35,13 @@ public final class StatementParser {
     private List<Statement> statements() {
         Token keyword = cursor.peek();
         if (!Cursor.STATEMENT_KEYWORDS.contains(keyword.lowerCase())) {
-            String hint = keyword.kind() == Token.Kind.WORD
-                    ? Suggestions.nearest(keyword.lowerCase(), Cursor.STATEMENT_KEYWORDS)
-                    : "";
+            String hint = keyword.is("function") || keyword.is("def")
+                    ? "; a function is declared as let f(x, y) = ..."
+                    : keyword.is("and") || keyword.is("or")
+                            ? "; it joins conditions, in if and after where, and each constraint needs its own subject to"
+                            : keyword.kind() == Token.Kind.WORD
+                                    ? Suggestions.nearest(keyword.lowerCase(), Cursor.STATEMENT_KEYWORDS)
+                                    : "";
             throw cursor.source.error(
                     keyword.at(),
                     "expected an operator, or a statement that starts with param, var, let, output, minimize, maximize or subject to; found "
@@ -68,35 +73,47 @@ public final class StatementParser {
         Token name = cursor.name("the parameter's name");
         List<Expression.Range> ranges = subscripts();
         if (!cursor.accept("=")) {
-            return new Statement.Parameter(name, ranges, List.of(), false, 0);
+            return new Statement.Parameter(name, ranges, List.of(), false, List.of());
         }
         if (!cursor.accept("[")) {
-            return new Statement.Parameter(name, ranges, List.of(expressions.expression()), false, 0);
+            return new Statement.Parameter(name, ranges, List.of(expressions.expression()), false, List.of());
         }
         List<Expression> values = new ArrayList<>();
-        int columns = cursor.peek().is("[") ? rows(values) : 0;
-        if (columns == 0) {
-            values.addAll(expressions.list());
-        }
-        cursor.expect("]", "to close the list");
-        return new Statement.Parameter(name, ranges, values, true, columns);
+        List<Integer> widths = rows(values, 1);
+        return new Statement.Parameter(name, ranges, values, true, widths.subList(1, widths.size()));
     }
 
-    /** Adds the values of rows in brackets, and returns how many each has. */
-    private int rows(List<Expression> values) {
-        int columns = 0;
-        do {
+    /** Adds the values of a list whose bracket is open, and returns its length and those of the lists within it. */
+    private List<Integer> rows(List<Expression> values, int depth) {
+        List<Integer> widths = new ArrayList<>(List.of(0));
+        if (depth > Limits.NESTING) {
+            throw cursor.source.error(
+                    cursor.peek().at(), "the lists are nested deeper than the limit of " + Limits.NESTING);
+        } else if (!cursor.peek().is("[")) {
+            List<Expression> row = expressions.list();
+            values.addAll(row);
+            widths.set(0, row.size());
+        }
+        for (boolean more = widths.get(0) == 0; more; more = cursor.accept(",")) {
             int at = cursor.peek().at();
             cursor.expect("[", "to open a row");
-            List<Expression> row = expressions.list();
-            cursor.expect("]", "to close the row");
-            if (columns > 0 && row.size() != columns) {
-                throw cursor.source.error(at, "this row has " + row.size() + " values, but the first has " + columns);
+            List<Integer> row = rows(values, depth + 1);
+            if (widths.size() == 1) {
+                widths.addAll(row);
+            } else if (!row.equals(widths.subList(1, widths.size()))) {
+                throw cursor.source.error(
+                        at,
+                        "this row has " + sizes(row) + " values, but the first has "
+                                + sizes(widths.subList(1, widths.size())));
             }
-            columns = row.size();
-            values.addAll(row);
-        } while (cursor.accept(","));
-        return columns;
+            widths.set(0, widths.get(0) + 1);
+        }
+        cursor.expect("]", depth == 1 ? "to close the list" : "to close the row");
+        return widths;
+    }
+
+    private static String sizes(List<Integer> widths) {
+        return widths.stream().map(String::valueOf).collect(Collectors.joining(" by "));
     }
 
     private Statement variable() {
@@ -161,8 +178,9 @@ public final class StatementParser {
         List<Expression.Range> ranges = new ArrayList<>();
         while (cursor.accept("[")) {
             do {
-                if (ranges.size() == 2) {
-                    throw cursor.source.error(cursor.peek().at(), "an array has at most two indices");
+                if (ranges.size() == Limits.NESTING) {
+                    throw cursor.source.error(
+                            cursor.peek().at(), "an array has more indices than the limit of " + Limits.NESTING);
                 }
                 ranges.add(cursor.peek(1).is("in") ? expressions.namedRange() : expressions.range(null));
             } while (cursor.accept(","));
@@ -173,9 +191,28 @@ public final class StatementParser {
 
     private Statement intermediate() {
         Token name = cursor.name("the value's name");
+        if (cursor.accept("(")) {
+            return function(name);
+        }
         List<Expression.Range> ranges = subscripts();
         cursor.expect("=", "and the value");
         return new Statement.Intermediate(name, ranges, expressions.expression());
+    }
+
+    private Statement function(Token name) {
+        List<Token> parameters = new ArrayList<>();
+        do {
+            parameters.add(cursor.name("a name for the function's argument"));
+        } while (cursor.accept(","));
+        cursor.expect(")", "to close the arguments");
+        cursor.expect("=", "and the function's value");
+        int start = cursor.peek().at();
+        Expression body = expressions.expression();
+        Set<String> words = new HashSet<>();
+        for (int i = -1; cursor.peek(i).at() >= start; i--) {
+            words.add(cursor.peek(i).text());
+        }
+        return new Statement.Function(name, parameters, body, words);
     }
 
     private List<Statement> constraints() {
@@ -187,7 +224,7 @@ public final class StatementParser {
                 throw cursor.source.error(
                         cursor.end(), "the ranges are nested deeper than the limit of " + Limits.NESTING);
             }
-            ranges.add(expressions.namedRange());
+            ranges.add(expressions.filteredRange());
             if (!cursor.accept(",")) {
                 cursor.expect(":", "after the range");
                 more = cursor.accept("for");

@@ -11,6 +11,10 @@ final class Constants {
     static final int MINUS_ONE = ~ONE;
 
     double[] values = {1};
+    /** Counts the times that the values have followed the parameters. */
+    long revision;
+
+    private volatile boolean isStale;
     private final Graph graph;
     /** For each but the first: its node, complemented for the reciprocal, and its turn. */
     private final IntList sources = new IntList();
@@ -34,7 +38,24 @@ final class Constants {
         refresh();
     }
 
-    void refresh() {
+    /** Hears that the parameters have changed. Many runs never read a tape, so it follows them only once it is read. */
+    void expire() {
+        isStale = true;
+    }
+
+    void follow() {
+        if (isStale) {
+            synchronized (graph) {
+                if (isStale) {
+                    refresh();
+                    revision++;
+                    isStale = false;
+                }
+            }
+        }
+    }
+
+    private void refresh() {
         for (int i = 1, loop = 0, turn = 0; i < values.length; i++) {
             int source = sources.get(2 * i - 2);
             int node = source < 0 ? ~source : source;

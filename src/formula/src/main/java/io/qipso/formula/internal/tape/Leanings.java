@@ -19,24 +19,35 @@ final class Leanings {
     private final Convexity convexity;
     private boolean isConvex;
 
+    /** The revision of the constants that all this holds for. */
+    private volatile long revision;
+
     /** The roots are the objective, the inequalities and the equalities. */
-    Leanings(Tape tape, boolean maximizes, int inequalities) {
+    Leanings(Tape tape, Ranges ranges, boolean maximizes, int inequalities) {
         this.tape = tape;
         ofRoots = new int[tape.roots.size()];
         Arrays.fill(ofRoots, NEITHER);
         Arrays.fill(ofRoots, 0, 1 + inequalities, SMALLER);
         ofRoots[0] = maximizes ? LARGER : SMALLER;
         leanings = new int[tape.size()];
-        convexity = new Convexity(tape);
+        convexity = new Convexity(tape, ranges);
         refresh();
     }
 
-    private static int flipped(int leaning, boolean isFlipped) {
-        return isFlipped && (leaning == SMALLER || leaning == LARGER) ? leaning ^ NEITHER : leaning;
+    /** Follows the tape's constants, if they have changed. */
+    void follow() {
+        tape.constants.follow();
+        if (revision != tape.constants.revision) {
+            synchronized (tape.graph) {
+                if (revision != tape.constants.revision) {
+                    refresh();
+                    revision = tape.constants.revision;
+                }
+            }
+        }
     }
 
-    /** Follows the signs of the tape's weights. */
-    void refresh() {
+    private void refresh() {
         Arrays.fill(leanings, 0);
         convexity.refresh();
         isConvex = true;
@@ -46,14 +57,11 @@ final class Leanings {
             isConvex &= bend == Convexity.AFFINE || (bend == ofRoots[row] && bend != NEITHER);
         }
         for (int node = leanings.length - 1; node >= 0; node--) {
-            boolean rises = tape.kind(node) == Graph.Kind.FOLD
-                    || isExtreme(node)
-                    || tape.is(node, UnaryOperation.EXP)
-                    || tape.is(node, UnaryOperation.LOG)
-                    || tape.is(node, UnaryOperation.SQRT);
+            boolean rises = tape.kind(node) == Graph.Kind.FOLD || isExtreme(node) || convexity.risesThroughout(node);
             for (int edge = tape.start(node); leanings[node] != 0 && edge < tape.start(node + 1); edge++) {
-                leanings[tape.operand(edge)] |=
-                        rises ? flipped(leanings[node], tape.constants.weight(tape.weight(edge)) < 0) : NEITHER;
+                leanings[tape.operand(edge)] |= rises
+                        ? Convexity.flipped(leanings[node], tape.constants.weight(tape.weight(edge)) < 0)
+                        : NEITHER;
             }
         }
     }
@@ -84,17 +92,8 @@ final class Leanings {
         return ofRoots[row] == NEITHER;
     }
 
-    /** False if some product stands in the way whatever the signs of the data. */
-    boolean canBeConvex() {
-        for (int node = 0; node < leanings.length; node++) {
-            if (tape.is(node, BinaryOperation.MULTIPLY) && convexity.bend(node) == NEITHER) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     boolean isConvex() {
+        follow();
         return isConvex;
     }
 }

@@ -58,6 +58,7 @@ final class Lifting {
     Lifting(Tape plain, Leanings leanings) {
         this.plain = plain;
         this.leanings = leanings;
+        leanings.follow();
         smooth = new Tape(plain.graph, plain.constants);
         places = new int[plain.size()];
         variables = new int[plain.size()][];
@@ -121,6 +122,7 @@ final class Lifting {
 
     /** Whether the kinks are still pressed, after the leanings have followed a change of the parameters. */
     boolean isValid() {
+        leanings.follow();
         for (int node = kinks.nextSetBit(0); node >= 0; node = kinks.nextSetBit(node + 1)) {
             if (!leanings.isPressedKink(node)) {
                 return false;
@@ -220,7 +222,11 @@ final class Lifting {
         addVariable(node);
         sources.set(sources.size() - 1, operand);
         addRow(places[node], Constants.ONE, places[operand], Constants.MINUS_ONE);
-        places[node] = smooth.link(places[node], Constants.ONE).close(Graph.Kind.UNARY, plain.code(node));
+        smooth.link(places[node], Constants.ONE);
+        if (plain.kind(node) == Graph.Kind.BINARY) {
+            smooth.link(places[plain.last(node)], Constants.ONE);
+        }
+        places[node] = smooth.close(plain.kind(node), plain.code(node));
     }
 
     /** A length t of squares q gets the row q / t - t <= 0, which is smooth and convex for t above 0 (Vanderbei and Yurttan). */

@@ -34,7 +34,9 @@ final class Smooth extends SparseSlopes implements SmoothModel {
             for (int node = 0;
                     sparsity != null && node < lifting.smooth.size() && rows.size() <= MOST_ENTRIES;
                     node++) {
-                for (int i = sparsity.starts[node]; bends(lifting.smooth, node) && i < sparsity.starts[node + 1]; i++) {
+                for (int i = sparsity.starts[node];
+                        lifting.smooth.isOperation(node) && i < sparsity.starts[node + 1];
+                        i++) {
                     for (int j = sparsity.starts[node]; j <= i; j++) {
                         rows.add(sparsity.variables[i]);
                         columns.add(sparsity.variables[j]);
@@ -63,10 +65,6 @@ final class Smooth extends SparseSlopes implements SmoothModel {
         weightsOfNodes = new double[tape.size()];
         first = new double[tape.variables];
         second = new double[tape.variables];
-    }
-
-    private static boolean bends(Tape tape, int node) {
-        return tape.kind(node) == Graph.Kind.UNARY || tape.kind(node) == Graph.Kind.BINARY;
     }
 
     @Override
@@ -143,7 +141,7 @@ final class Smooth extends SparseSlopes implements SmoothModel {
                 weightsOfNodes[tape.operand(edge)] +=
                         weightsOfNodes[node] == 0 ? 0 : weightsOfNodes[node] * partials[edge];
             }
-            if (bends(tape, node)) {
+            if (tape.isOperation(node)) {
                 int length = sparsity.length(node);
                 entry -= length * (length + 1) / 2;
                 takeBends(node, target);
@@ -159,12 +157,11 @@ final class Smooth extends SparseSlopes implements SmoothModel {
         int edge = tape.start(node);
         int a = tape.operand(edge);
         scatter(node, a, target, first);
-        if (tape.kind(node) == Graph.Kind.UNARY) {
-            bends[0] = Partials.bend(Graph.UNARY[tape.code(node)], values[a], values[node], partials[edge]);
-        } else {
-            scatter(node, tape.operand(edge + 1), target + sparsity.length(a), second);
-            Partials.bends(
-                    Graph.BINARY[tape.code(node)], values[a], values[tape.operand(edge + 1)], values[node], bends);
+        if (tape.kind(node) == Graph.Kind.BINARY) {
+            scatter(node, tape.last(node), target + sparsity.length(a), second);
+        }
+        for (int i = 0; i < bends.length; i++) {
+            bends[i] = tape.operation(node).bend(i).at(values[a], values[tape.last(node)], values[node]);
         }
         // What belongs to a constant may be NaN, as the logarithm of a negative base is.
         if (tape.kind(node) == Graph.Kind.UNARY || sparsity.length(tape.operand(edge + 1)) == 0) {

@@ -113,6 +113,7 @@ final class Tangents implements ConvexModel {
 
     @Override
     public void touch(Plane plane) {
+        tape.constants.follow();
         for (int node = 0; node < before.length; node++) {
             evaluate(node, plane);
         }
@@ -156,8 +157,8 @@ final class Tangents implements ConvexModel {
      * u that the step foresees.
      */
     private double touchCone(int node, Plane plane) {
-        int root = tape.operand(tape.start(tape.operand(tape.start(node))));
-        int length = tape.operand(tape.start(node) + 1);
+        int root = tape.first(tape.first(node));
+        int length = tape.last(node);
         double ratio = before[root] / before[length];
         double kept = plane.earlierWeights[lengthRows[node]] / plane.weights[lengthRows[node]];
         ratios[node] =
@@ -199,8 +200,8 @@ final class Tangents implements ConvexModel {
                 plane.slopes[tape.code(node)] = equals[node] < 0 ? slopes[node] : 0;
                 ofVariables[tape.code(node)] = equals[node] < 0 ? terms[node] : 0;
             } else if (isAfter && lengthRows[node] > 0) {
-                pass(node, tape.operand(tape.start(tape.operand(tape.start(node)))), 2 * ratios[node]);
-                pass(node, tape.operand(tape.start(node) + 1), -ratios[node] * ratios[node]);
+                pass(node, tape.first(tape.first(node)), 2 * ratios[node]);
+                pass(node, tape.last(node), -ratios[node] * ratios[node]);
             } else if (terms[node] != 0) {
                 tape.differentiate(node, values, partials);
                 for (int edge = tape.start(node); edge < tape.start(node + 1); edge++) {

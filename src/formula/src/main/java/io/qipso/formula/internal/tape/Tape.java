@@ -1,6 +1,7 @@
 package io.qipso.formula.internal.tape;
 
 import io.qipso.formula.internal.compile.Graph;
+import io.qipso.formula.internal.operation.Operation;
 import io.qipso.internal.model.IntList;
 import io.qipso.math.BinaryOperation;
 import io.qipso.math.UnaryOperation;
@@ -73,6 +74,22 @@ final class Tape {
         return operands.get(edge);
     }
 
+    int first(int node) {
+        return operand(start(node));
+    }
+
+    int last(int node) {
+        return operand(start(node + 1) - 1);
+    }
+
+    boolean isOperation(int node) {
+        return kind(node) == Graph.Kind.UNARY || kind(node) == Graph.Kind.BINARY;
+    }
+
+    Operation operation(int node) {
+        return Graph.operationOf(kind(node), code(node));
+    }
+
     int weight(int edge) {
         return weights.get(edge);
     }
@@ -87,6 +104,7 @@ final class Tape {
 
     /** Writes every node's value. The variables start at {@code x[at]}. */
     void evaluate(double[] x, int at, double[] values) {
+        constants.follow();
         for (int node = 0; node < values.length; node++) {
             values[node] = kind(node) == Graph.Kind.VARIABLE ? x[at + code(node)] : compute(node, values);
         }
@@ -97,8 +115,7 @@ final class Tape {
         int edge = start(node);
         return switch (kind(node)) {
             case FOLD -> sum(edge, start(node + 1), values);
-            case UNARY -> Graph.UNARY[code(node)].apply(values[operand(edge)]);
-            case BINARY -> Graph.BINARY[code(node)].apply(values[operand(edge)], values[operand(edge + 1)]);
+            case UNARY, BINARY -> operation(node).apply(values[operand(edge)], values[last(node)]);
             case SELECT -> values[operand(edge + (values[operand(edge)] == 0 ? 2 : 1))];
             case LOOKUP -> graph.table(code(node)).at(values[operand(edge)], values[operand(edge + 1)]);
             default -> constants.values[code(node)];
@@ -114,13 +131,14 @@ final class Tape {
                     partials[edge] = constants.weight(weight(edge));
                 }
             }
-            case UNARY -> partials[edge] = Partials.of(Graph.UNARY[code(node)], values[operand(edge)], values[node]);
-            case BINARY -> {
-                BinaryOperation operation = Graph.BINARY[code(node)];
+            case UNARY, BINARY -> {
+                Operation operation = operation(node);
                 double a = values[operand(edge)];
-                double b = values[operand(edge + 1)];
-                partials[edge] = isConstant(edge) ? 0 : Partials.ofFirst(operation, a, b);
-                partials[edge + 1] = isConstant(edge + 1) ? 0 : Partials.ofSecond(operation, a, b, values[node]);
+                double b = values[last(node)];
+                for (int i = 0; i < operation.arity; i++) {
+                    partials[edge + i] =
+                            isConstant(edge + i) ? 0 : operation.slope(i).at(a, b, values[node]);
+                }
                 if (a == b && links.get(node)) {
                     partials[edge + 1] = 1.0 / ties(node, values);
                     partials[edge] = 1 - partials[edge + 1];

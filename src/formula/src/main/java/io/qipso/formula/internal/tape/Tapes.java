@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class Tapes {
     private final Graph graph;
     private final int variables;
+    private final double[] lower;
+    private final double[] upper;
     /** The objective, the inequalities and the equalities. */
     private final int[] roots;
 
@@ -21,15 +23,18 @@ public final class Tapes {
 
     private boolean hasTriedConstraints;
     private @Nullable Sparsity ofConstraints;
+    private @Nullable Boolean canBeConvex;
     private boolean hasTriedWhole;
     private @Nullable Tape whole;
     private @Nullable Leanings leanings;
     private boolean hasTriedSmooth;
     private Smooth.@Nullable Pattern smooth;
 
-    public Tapes(Graph graph, int variables, int[] roots, int inequalities, boolean maximizes) {
+    public Tapes(Graph graph, double[] lower, double[] upper, int[] roots, int inequalities, boolean maximizes) {
+        this.lower = lower;
+        this.upper = upper;
         this.graph = graph;
-        this.variables = variables;
+        variables = lower.length;
         this.roots = roots;
         this.inequalities = inequalities;
         this.maximizes = maximizes;
@@ -51,7 +56,9 @@ public final class Tapes {
         if (!hasTriedWhole) {
             hasTriedWhole = true;
             whole = Unroller.unroll(graph, variables, roots);
-            leanings = whole == null ? null : new Leanings(whole, maximizes, inequalities);
+            leanings = whole == null
+                    ? null
+                    : new Leanings(whole, new Ranges(whole, lower, upper), maximizes, inequalities);
         }
     }
 
@@ -77,8 +84,9 @@ public final class Tapes {
         for (int node = 0; node < graph.size(); node++) {
             boolean isExtreme = graph.kind(node) == Graph.Kind.LOOP
                     ? isExtreme(graph.loop(graph.code(node)).operation)
-                    : (graph.kind(node) == Graph.Kind.BINARY || graph.kind(node) == Graph.Kind.FOLD)
-                            && isExtreme(Graph.BINARY[graph.code(node)]);
+                    : graph.kind(node) == Graph.Kind.FOLD
+                            ? isExtreme(Graph.BINARY[graph.code(node)])
+                            : graph.is(node, BinaryOperation.MIN) || graph.is(node, BinaryOperation.MAX);
             mayHave |= graph.varies(node) && (isExtreme || graph.is(node, UnaryOperation.ABS));
             hasRoots |= graph.varies(node) && graph.is(node, UnaryOperation.SQRT);
         }
@@ -97,13 +105,12 @@ public final class Tapes {
 
     public @Nullable ConvexModel convexModel() {
         synchronized (graph) {
-            if (!Convexity.isPossible(graph)) {
+            canBeConvex = canBeConvex == null ? Convexity.isPossible(graph, roots) : canBeConvex;
+            if (!canBeConvex) {
                 return null;
             }
             unrollWhole();
-            return whole == null || leanings == null || !leanings.canBeConvex()
-                    ? null
-                    : new Tangents(whole, leanings, null);
+            return whole == null || leanings == null ? null : new Tangents(whole, leanings, null);
         }
     }
 
@@ -111,11 +118,10 @@ public final class Tapes {
     public void refresh() {
         synchronized (graph) {
             if (ofConstraints != null) {
-                ofConstraints.tape.constants.refresh();
+                ofConstraints.tape.constants.expire();
             }
-            if (whole != null && leanings != null) {
-                whole.constants.refresh();
-                leanings.refresh();
+            if (whole != null) {
+                whole.constants.expire();
             }
         }
     }

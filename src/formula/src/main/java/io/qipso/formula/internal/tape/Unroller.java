@@ -142,10 +142,22 @@ final class Unroller {
                             graph.is(node, BinaryOperation.SUBTRACT)));
         } else if (graph.is(node, UnaryOperation.NEGATE)) {
             keep(node, addTerm(new IntList(), a, true));
-        } else if (graph.is(node, BinaryOperation.MULTIPLY) && graph.varies(a) != graph.varies(b)) {
-            keep(node, new IntList().add(place(graph.varies(a) ? a : b)).add(constant(graph.varies(a) ? b : a)));
-        } else if (graph.is(node, BinaryOperation.DIVIDE) && !graph.varies(b)) {
-            keep(node, new IntList().add(place(a)).add(tape.constants.add(b, turn, true)));
+        } else if (graph.scaledOperand(node) >= 0) {
+            keep(
+                    node,
+                    new IntList()
+                            .add(place(graph.operand(node, graph.scaledOperand(node))))
+                            .add(factorOf(node)));
+        } else if (graph.scaledTwin(node) >= 0) {
+            int square = square(place(graph.operand(node, 1 - graph.scaledTwin(node))));
+            keep(node, new IntList().add(square).add(factorOf(graph.operand(node, graph.scaledTwin(node)))));
+        } else if (graph.isOperation(node) && graph.operation(node).name.equals("hypot")) {
+            // As a length, whose kink can be lifted.
+            int first = square(place(a));
+            int second = square(place(b));
+            int sum =
+                    tape.link(first, Constants.ONE).link(second, Constants.ONE).close(Graph.Kind.FOLD, 0);
+            places[node] = tape.link(sum, Constants.ONE).close(Graph.Kind.UNARY, UnaryOperation.SQRT.ordinal());
         } else {
             int[] operands = new int[graph.arity(node)];
             for (int i = 0; i < operands.length; i++) {
@@ -159,6 +171,18 @@ final class Unroller {
                 tape.links.set(places[node]);
             }
         }
+    }
+
+    /** The weight that a scaled node puts on its varying operand. */
+    private int factorOf(int scaled) {
+        int factor = graph.operand(scaled, 1 - graph.scaledOperand(scaled));
+        return graph.is(scaled, BinaryOperation.DIVIDE) ? tape.constants.add(factor, turn, true) : constant(factor);
+    }
+
+    private int square(int place) {
+        return tape.link(place, Constants.ONE)
+                .link(place, Constants.ONE)
+                .close(Graph.Kind.BINARY, BinaryOperation.MULTIPLY.ordinal());
     }
 
     private boolean isLink(int node, int first, BinaryOperation extreme) {

@@ -51,7 +51,7 @@ import io.qipso.math.UnaryOperation;
  * Writes a body's operations. The functions follow the engine's step by step, so they give its bits. A branch for rare
  * arguments would undo the kernel's compilation, so those are noted in a vector instead, and the caller starts over without it.
  */
-final class Operations {
+final class VectorSteps {
     private static final double[] SINE = {SIN_7, SIN_6, SIN_5, SIN_4, SIN_3, SIN_2, SIN_1, SIN_0};
     private static final double[] EXPONENTIAL = {
         EXP_10, EXP_9, EXP_8, EXP_7, EXP_6, EXP_5, EXP_4, EXP_3, EXP_2, EXP_1, EXP_0
@@ -64,7 +64,7 @@ final class Operations {
 
     private final Code code;
 
-    Operations(Code code, int rare) {
+    VectorSteps(Code code, int rare) {
         this.code = code;
         this.rare = rare;
     }
