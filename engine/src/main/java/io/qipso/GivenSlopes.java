@@ -4,12 +4,14 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.ObjectiveSlopes;
+import io.qipso.internal.model.Residuals;
 import io.qipso.internal.model.Structure;
 import io.qipso.math.RowMath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The slopes that a Java program gave beside its functions. */
@@ -24,8 +26,14 @@ final class GivenSlopes implements Structure {
     final List<@Nullable Row> constraints;
 
     private final int dimension;
+    private final Supplier<@Nullable Residuals> residuals;
 
-    GivenSlopes(int dimension, Map<Integer, Row> objectives, List<@Nullable Row> constraints) {
+    GivenSlopes(
+            int dimension,
+            Map<Integer, Row> objectives,
+            List<@Nullable Row> constraints,
+            Supplier<@Nullable Residuals> residuals) {
+        this.residuals = residuals;
         this.dimension = dimension;
         this.objectives = objectives;
         this.constraints = constraints;
@@ -112,5 +120,10 @@ final class GivenSlopes implements Structure {
                 }
             }
         };
+    }
+
+    @Override
+    public @Nullable Residuals residuals() {
+        return residuals.get();
     }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The objectives that a builder has been given. */
 final class Objectives {
@@ -19,6 +20,10 @@ final class Objectives {
     final Map<Integer, GivenSlopes.Row> gradients = new HashMap<>();
 
     List<String> names = List.of();
+    /** The first objective's residuals, if it was given so. */
+    @Nullable
+    GivenSquares squares;
+
     private boolean hasAdded;
 
     /** Released programs may set an objective twice, and the last counts. */
@@ -27,6 +32,10 @@ final class Objectives {
             throw new IllegalStateException(
                     "minimize and maximize set the only objective; give each of several by addObjective");
         }
+        if (squares != null) {
+            gradients.remove(0);
+        }
+        squares = null;
         terms.clear();
         goals.clear();
         terms.add(term);

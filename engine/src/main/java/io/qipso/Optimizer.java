@@ -122,7 +122,18 @@ public final class Optimizer implements AutoCloseable {
      * new velocities; the best so far, the budgets and the schedules are cleared.
      */
     public void warmRestart() {
-        loop.warmRestart();
+        loop.warmRestart(null);
+    }
+
+    /**
+     * Like {@link #warmRestart()}, but from a point of your own, such as the last plan shifted by one step. It copies the point, and does not allocate.
+     *
+     * @throws IllegalArgumentException if the point is outside the bounds, the algorithm is not the default, or there are several objectives
+     */
+    public void warmRestart(double[] start) {
+        problem.definition.requireDescents("a warm restart from a point", settings.algorithm);
+        problem.definition.requireInside("the start point", start);
+        loop.warmRestart(start);
     }
 
     /**

@@ -8,12 +8,14 @@ import io.qipso.internal.run.Require;
 import io.qipso.internal.run.RunLoop;
 import io.qipso.internal.run.Settings;
 import io.qipso.internal.search.Budget;
+import io.qipso.internal.search.Scope;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.NanoClock;
@@ -207,6 +209,24 @@ public final class OptimizerBuilder {
         return this;
     }
 
+    /**
+     * Descends from the start, or after a {@linkplain Optimizer#warmRestart() warm restart} from the last answer, and looks no further. The run ends as {@link StopReason#CONVERGED},
+     * {@link StopReason#OPTIMAL} or {@link StopReason#STUCK}, unless a budget or rule ends it first. Integers keep their start values.
+     */
+    public OptimizerBuilder local() {
+        settings.scope = Scope.LOCAL;
+        return this;
+    }
+
+    /**
+     * Solves as {@link #local()} does, and gives the rest of the budget to global search, so that a loop finds a better basin over its ticks. The run ends as {@link StopReason#CONVERGED}
+     * unless that search has just found a better point, which the next tick sharpens.
+     */
+    public OptimizerBuilder localFirst() {
+        settings.scope = Scope.LOCAL_FIRST;
+        return this;
+    }
+
     /** Sets the kernels. Defaults to {@link KernelMode#AUTO}. */
     public OptimizerBuilder kernels(KernelMode mode) {
         kernels = Objects.requireNonNull(mode, "mode");
@@ -301,6 +321,7 @@ public final class OptimizerBuilder {
                 "the algorithm",
                 "qipso-plus to stop when settled, since the others cannot tell",
                 resolved.algorithm.id());
+        requireSuitsScope(resolved);
         int given = resolved.startPoints.size();
         Require.that(
                 given <= resolved.swarmSize,
@@ -325,6 +346,18 @@ public final class OptimizerBuilder {
         }
         loop.startThreads();
         return new Optimizer(problem, resolved, loop);
+    }
+
+    private void requireSuitsScope(Settings resolved) {
+        if (resolved.scope != Scope.GLOBAL) {
+            definition.requireDescents("a local solve", resolved.algorithm);
+            Require.that(
+                    IntStream.range(0, definition.dimension())
+                            .anyMatch(d -> !definition.integer[d] && definition.lower[d] < definition.upper[d]),
+                    "a local solve's continuous variables",
+                    "at least one",
+                    0);
+        }
     }
 
     private static void requireSuitsSeveral(Settings settings) {

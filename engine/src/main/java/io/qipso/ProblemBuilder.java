@@ -95,6 +95,25 @@ public final class ProblemBuilder {
         return objective(Goal.MAXIMIZE, Term.of(objective));
     }
 
+    /** Minimizes the sum of the squares of {@code count} residuals, which Gauss-Newton does in few steps. Each call counts as an evaluation. */
+    public ProblemBuilder minimizeSquares(int count, ResidualFunction residuals) {
+        squares(new GivenSquares(count, residuals, null, lower, upper));
+        return this;
+    }
+
+    /** The same, with exact slopes in the place of differences. */
+    public ProblemBuilder minimizeSquares(int count, ResidualFunction residuals, ResidualSlopes jacobian) {
+        GivenSquares squares =
+                new GivenSquares(count, residuals, Objects.requireNonNull(jacobian, "jacobian"), lower, upper);
+        squares(squares);
+        return gradient(squares::gradient);
+    }
+
+    private void squares(GivenSquares squares) {
+        minimize(squares::value);
+        objectives.squares = squares;
+    }
+
     /** Sets an objective to minimize that takes a batch at a time. */
     public ProblemBuilder minimizeBatch(BatchFunction objective) {
         return objective(Goal.MINIMIZE, Term.of(1, new BatchAdapter(objective)));
@@ -228,13 +247,22 @@ public final class ProblemBuilder {
     }
 
     private Structure structure() {
-        if (objectives.gradients.isEmpty() && inequalityGradients.isEmpty() && equalityGradients.isEmpty()) {
+        GivenSquares squares = objectives.squares;
+        boolean[] pinned = integer.clone();
+        if (squares == null
+                && objectives.gradients.isEmpty()
+                && inequalityGradients.isEmpty()
+                && equalityGradients.isEmpty()) {
             return objectives.structure();
         }
         List<GivenSlopes.@Nullable Row> rows = new ArrayList<>();
         IntStream.range(0, count(inequalities)).forEach(j -> rows.add(inequalityGradients.get(j)));
         IntStream.range(0, count(equalities)).forEach(j -> rows.add(equalityGradients.get(j)));
-        return new GivenSlopes(lower.length, Map.copyOf(objectives.gradients), rows);
+        return new GivenSlopes(
+                lower.length,
+                Map.copyOf(objectives.gradients),
+                rows,
+                () -> squares == null ? null : squares.open(pinned));
     }
 
     /** Sets how far from 0 one equality may be. They count from 0, in the order in which they were added. */

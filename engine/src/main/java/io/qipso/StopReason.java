@@ -27,7 +27,11 @@ public enum StopReason {
     /** The search went on for long without a gain. That proves nothing. */
     SETTLED,
     /** The formula is convex, and no point meets its constraints. {@link Result#clash()} says why. */
-    INFEASIBLE;
+    INFEASIBLE,
+    /** A {@linkplain OptimizerBuilder#local() local solve} is at a feasible point from which no step promises more than 1e-8 of the value. A better one may lie elsewhere. */
+    CONVERGED,
+    /** A local solve could go no further, and could not show that its point is a feasible minimum. */
+    STUCK;
 
     /** Returns the name used on the command line and in reports, such as {@code target}. */
     public String id() {

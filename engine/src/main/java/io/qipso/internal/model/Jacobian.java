@@ -15,4 +15,9 @@ public interface Jacobian {
     default double terms(int row) {
         return 0;
     }
+
+    /** Whether the entries are known to be the same at every point. */
+    default boolean isConstant() {
+        return false;
+    }
 }

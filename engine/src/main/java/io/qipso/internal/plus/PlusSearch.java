@@ -39,14 +39,14 @@ public final class PlusSearch implements Search {
     public void restart() {
         swarm.install();
         lineup.openAtStarts();
-        schedule.open();
+        schedule.open(false);
     }
 
     @Override
     public void rescore() {
         lineup.openAtBest();
         swarm.rescoring = swarm.hasBests;
-        schedule.open();
+        schedule.open(true);
     }
 
     @Override
@@ -113,7 +113,7 @@ public final class PlusSearch implements Search {
         } else {
             lineup.openAtBest();
         }
-        schedule.open();
+        schedule.open(false);
         return false;
     }
 }

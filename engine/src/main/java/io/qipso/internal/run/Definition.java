@@ -1,5 +1,6 @@
 package io.qipso.internal.run;
 
+import io.qipso.Algorithm;
 import io.qipso.internal.model.Structure;
 import io.qipso.internal.search.Scoring;
 import java.util.List;
@@ -99,6 +100,16 @@ public final class Definition {
                                 + (integer[d] ? "a whole number " : Double.isFinite(point[d]) ? "" : "finite and ")
                                 + "in [" + lower[d] + ", " + upper[d] + "], got " + point[d]);
             }
+        }
+    }
+
+    /** Only the default algorithm follows a single point, and only for a single objective. */
+    public void requireDescents(String what, Algorithm algorithm) {
+        if (hasSeveralObjectives()) {
+            throw new IllegalArgumentException(what + " needs one objective, and the problem has several");
+        } else if (algorithm != Algorithm.QIPSO_PLUS) {
+            throw new IllegalArgumentException(
+                    what + " needs the default algorithm, qipso-plus, and not " + algorithm.id());
         }
     }
 }

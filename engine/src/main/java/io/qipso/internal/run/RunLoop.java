@@ -110,8 +110,12 @@ public final class RunLoop implements Progress, AutoCloseable {
         best.clear();
     }
 
-    public void warmRestart() {
+    /** Starts from a point, or from the best so far. */
+    public void warmRestart(double @Nullable [] start) {
         requireIdle();
+        if (start != null) {
+            System.arraycopy(start, 0, context.buffer(), context.best.position(), start.length);
+        }
         forgetProgress();
         search.rescore();
         best.clear();
@@ -448,7 +452,7 @@ public final class RunLoop implements Progress, AutoCloseable {
         transfer(sections);
         revision = problem.revision.getAsLong();
         if (stale) {
-            warmRestart();
+            warmRestart(null);
         }
         checkStop();
     }

@@ -59,6 +59,9 @@ final class Searches {
         Budget budget = new Budget(settings.maxIterations, settings.maxEvaluations, settings.maxNanos);
         budget.endsWhenSettled = settings.endsWhenSettled();
         budget.workers = settings.workers;
+        budget.scope = settings.scope;
+        budget.hasCostlyPoints = problem.objective.isExternal() || settings.workers > 1;
+        budget.isGuarded = problem.guarded;
         Structure offered = settings.usesSlopes ? problem.structure : Structure.BLACK_BOX;
         return new Context(
                 arena,

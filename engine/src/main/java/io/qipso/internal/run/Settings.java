@@ -5,6 +5,7 @@ import io.qipso.BoundRule;
 import io.qipso.Neighbourhood;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.search.Budget;
+import io.qipso.internal.search.Scope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -36,6 +37,7 @@ public final class Settings implements Cloneable {
     public int offspring = 8;
 
     public boolean usesSlopes = true;
+    public Scope scope = Scope.GLOBAL;
     public int workers = 1;
     public int frontSize = DEFAULT_FRONT_SIZE;
     public @Nullable PenaltySettings penalty;
@@ -75,6 +77,7 @@ public final class Settings implements Cloneable {
         workers = state.sync("workers", workers);
         frontSize = state.sync("frontSize", frontSize);
         usesSlopes = state.sync("usesSlopes", usesSlopes);
+        scope = state.sync("scope", scope);
         maxIterations = state.sync("maxIterations", maxIterations);
         maxEvaluations = state.sync("maxEvaluations", maxEvaluations);
         maxNanos = state.sync("maxNanos", maxNanos);
@@ -128,12 +131,12 @@ public final class Settings implements Cloneable {
 
     /** A user who has given any rule for stopping gets that rule. */
     boolean endsWhenSettled() {
-        return stopsWhenSettled || (hasDefaultBudget && !hasOwnRule());
+        return stopsWhenSettled || scope != Scope.GLOBAL || (hasDefaultBudget && !hasOwnRule());
     }
 
     /** Whether a rule other than a budget may end the run at any time. */
     boolean mayEndEarly() {
-        return stopsWhenSettled || hasDefaultBudget || hasOwnRule();
+        return stopsWhenSettled || scope != Scope.GLOBAL || hasDefaultBudget || hasOwnRule();
     }
 
     private boolean hasOwnRule() {
@@ -154,6 +157,7 @@ public final class Settings implements Cloneable {
         course.put("diversity", lowDiversity + " to " + highDiversity + (relativeDiversity ? ", relative" : ""));
         course.put("offspring", "" + offspring);
         course.put("slopes", usesSlopes ? "on" : "off");
+        course.put("scope", "" + scope);
         course.put("workers", "" + workers);
         course.put("front size", "" + frontSize);
         course.put("penalty", penalty == null ? "none" : penalty.toString());

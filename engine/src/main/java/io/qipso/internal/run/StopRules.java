@@ -4,6 +4,7 @@ import io.qipso.StopReason;
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
+import io.qipso.internal.search.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a run is over. */
@@ -73,6 +74,19 @@ public final class StopRules {
      */
     @Nullable
     StopReason check(boolean betweenBatches, boolean needsEvaluations) {
+        StopReason reason = firstThatHolds(betweenBatches, needsEvaluations);
+        if (reason == null || context.budget.scope != Scope.LOCAL_FIRST) {
+            return reason;
+        }
+        // Such a run always uses up its time, and its user wants to know what the answer is worth.
+        boolean ranOut = reason == StopReason.DEADLINE
+                || reason == StopReason.EVALUATIONS
+                || reason == StopReason.ITERATIONS
+                || reason == StopReason.SETTLED;
+        return ranOut && context.findings.hasMultipliers() ? StopReason.CONVERGED : reason;
+    }
+
+    private @Nullable StopReason firstThatHolds(boolean betweenBatches, boolean needsEvaluations) {
         Budget budget = context.budget;
         boolean spent = needsEvaluations && budget.evaluations >= budget.maxEvaluations;
         if ((betweenBatches || spent)
@@ -88,6 +102,8 @@ public final class StopRules {
             return StopReason.INFEASIBLE;
         } else if (budget.endsWhenSettled && (context.findings.isOptimal || context.findings.isSettled)) {
             return context.findings.isOptimal ? StopReason.OPTIMAL : StopReason.SETTLED;
+        } else if (budget.scope == Scope.LOCAL && context.findings.hasDescended) {
+            return context.findings.hasConverged ? StopReason.CONVERGED : StopReason.STUCK;
         } else if (confirmations != Budget.UNLIMITED
                 && betweenBatches
                 && context.findings.confirmations() >= confirmations) {
@@ -96,7 +112,7 @@ public final class StopRules {
             return StopReason.ITERATIONS;
         } else if (spent) {
             return StopReason.EVALUATIONS;
-        } else if (budget.iterations - lastGainIteration >= stallIterations) {
+        } else if (budget.iterations - Math.max(lastGainIteration, context.findings.lastHeadway) >= stallIterations) {
             return StopReason.STALL;
         } else if (cancelled) {
             return StopReason.CANCELLED;

@@ -16,6 +16,14 @@ public final class Budget {
     /** How many points cost the time of one. */
     public int workers = 1;
 
+    public Scope scope = Scope.GLOBAL;
+
+    /** Whether points are evaluated elsewhere or by workers, which only costly ones are worth. */
+    public boolean hasCostlyPoints;
+
+    /** Whether the objective must not see points that break an inequality. */
+    public boolean isGuarded;
+
     /** The share of the run by whose end a solve within it must be done. */
     public double portion = 1;
 

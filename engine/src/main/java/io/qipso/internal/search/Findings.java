@@ -38,6 +38,14 @@ public final class Findings {
     /** Whether more of the search is unlikely to pay. A clash is then as small as it will get. */
     public boolean isSettled;
 
+    /** Whether a local solve has ended, and whether the best point was then a minimum. */
+    public boolean hasDescended;
+
+    public boolean hasConverged;
+
+    /** The last iteration in which a descent neared the optimum from afar, which the best point does not show. */
+    public long lastHeadway;
+
     /** The least cost at which a descent has converged. */
     public double leastMinimum;
 
@@ -86,6 +94,9 @@ public final class Findings {
         hasClash = false;
         hasMultipliers = false;
         isSettled = false;
+        hasDescended = false;
+        hasConverged = false;
+        lastHeadway = 0;
         leastMinimum = Double.POSITIVE_INFINITY;
         estimateSamples = 0;
         confirmations = 0;
@@ -141,6 +152,20 @@ public final class Findings {
                 && isNear(first, second, SAME_PLACE);
     }
 
+    /** The same for two ends of descents, where the second gained so much. */
+    public boolean isSameAfter(HeldPoint first, HeldPoint second, double gain) {
+        return isSame(first, second)
+                || (first.violation() + second.violation() == 0
+                        && Math.abs(first.cost() - second.cost()) <= SAME_VALUE * gain
+                        && isNear(first, second, 10 * SAME_PLACE));
+    }
+
+    public void noteLocalEnd(boolean isMinimum) {
+        hasDescended = true;
+        hasConverged = isMinimum;
+        hasMultipliers &= isMinimum;
+    }
+
     private boolean isNear(HeldPoint first, HeldPoint second, double share) {
         double[] b = context.buffer();
         boolean isNear = true;
@@ -167,6 +192,9 @@ public final class Findings {
         state.sync("estimateConstraints", estimateConstraints);
         state.sync("estimateConstraintErrors", estimateConstraintErrors);
         isSettled = state.sync("isSettled", isSettled);
+        lastHeadway = state.sync("lastHeadway", lastHeadway);
+        hasDescended = state.sync("hasDescended", hasDescended);
+        hasConverged = state.sync("hasConverged", hasConverged);
         leastMinimum = state.sync("leastMinimum", leastMinimum);
         confirmations = state.sync("confirmations", confirmations);
         smallestGain = state.sync("smallestGain", smallestGain);

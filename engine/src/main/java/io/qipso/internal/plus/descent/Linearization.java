@@ -8,7 +8,7 @@ import io.qipso.internal.proof.Rounding;
 /** The constraints near the current point, as rows of a quadratic program in the coordinates of a curvature model. */
 public final class Linearization implements Scratch {
     /** Aims this many rounding errors inside each limit, so that the point reached is truly feasible. */
-    static final double MARGIN = 64 * 0x1p-52;
+    public static final double MARGIN = 64 * 0x1p-52;
 
     private static final int ROWS_AT_A_TIME = 40_000;
 

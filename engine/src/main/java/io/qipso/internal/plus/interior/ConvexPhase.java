@@ -275,6 +275,9 @@ public final class ConvexPhase extends BarrierDescent {
         step.movePulls(isLinear ? longestForPulls : length);
         step.moveMultipliers(isLinear ? longestForPulls : length);
         at.moveTo(trial);
+        bench.context.findings.lastHeadway = bench.context.findings.isOptimal
+                ? bench.context.findings.lastHeadway
+                : bench.context.budget.iterations + 1;
         shortSteps = length < SHORT ? shortSteps + 1 : Math.max(0, shortSteps - 1);
         // So far out, rounding alone could make a point feasible.
         boolean isShown = largest(at.point) < SUSPICIOUS || bench.context.best.violation() == 0;

@@ -26,8 +26,10 @@ public final class Allowance implements Scratch {
         return budget.evaluations - start;
     }
 
-    /** The share that is used, from 0 to 1. */
+    /** The share that is used, from 0 to 1. A local solve may use all the budget. */
     public double used() {
-        return Math.min(1, spent() / Math.max(1, Math.min(cap, share * (plan.evaluationsLeft() + spent()))));
+        return plan.isLocal()
+                ? 0
+                : Math.min(1, spent() / Math.max(1, Math.min(cap, share * (plan.evaluationsLeft() + spent()))));
     }
 }

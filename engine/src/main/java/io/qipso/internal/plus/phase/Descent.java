@@ -34,4 +34,9 @@ public abstract class Descent extends Phase {
         evidence.noise = noise;
         System.arraycopy(multipliers, 0, evidence.multipliers, 0, multipliers.length);
     }
+
+    /** Whether its last promise came from second derivatives that were taken at its end, and not learnt on the way. */
+    public boolean isSecondOrder() {
+        return false;
+    }
 }

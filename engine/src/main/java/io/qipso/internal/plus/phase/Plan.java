@@ -17,4 +17,10 @@ public interface Plan {
 
     /** Counts arithmetic as if it were evaluations, so that a costly phase cannot take all the time. */
     void charge(double evaluations);
+
+    /** Whether the turn in hand is a local solve, which goes on until it has converged. */
+    boolean isLocal();
+
+    /** Whether the run began with a warm restart, so that what the last one learnt may still hold. */
+    boolean isWarm();
 }

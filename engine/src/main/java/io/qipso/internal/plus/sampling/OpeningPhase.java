@@ -15,6 +15,9 @@ import java.util.Arrays;
  * The first batch: the start points, or the last best point after a change of data, or else a few random ones.
  */
 public final class OpeningPhase extends Phase {
+    /** The share of a coordinate that takes a descent clear of a saddle, and leaves it in a minimum's basin. */
+    private static final double NUDGE = 1e-3;
+
     private final Swarm swarm;
     private final int anchor;
 
@@ -46,6 +49,18 @@ public final class OpeningPhase extends Phase {
         }
     }
 
+    /** Opens a little way from the best point. */
+    public void anchorNearBest() {
+        anchorAtBest();
+        double[] b = bench.buffer();
+        for (int d : bench.continuous) {
+            double size = Math.min(space.width(d), Math.max(1, Math.abs(b[anchor + d])));
+            double nudge = (bench.dice.uniform() < 0.5 ? -NUDGE : NUDGE) * (1 + bench.dice.uniform()) * size;
+            b[anchor + d] = space.clamp(
+                    d, b[anchor + d] + (space.clamp(d, b[anchor + d] + nudge) == b[anchor + d] ? -nudge : nudge));
+        }
+    }
+
     /** Release 0.1.0 kept the last best point in the swarm while it scored the swarm again. */
     public void anchorAtSwarm() {
         swarm.bests.read(bench.buffer(), 0, bench.buffer(), anchor);
@@ -56,7 +71,7 @@ public final class OpeningPhase extends Phase {
     protected boolean start() {
         starts = hasAnchor ? 1 : swarm.startPoints();
 
-        int random = (int) Math.max(1, Math.min(WIDTH, plan.evaluationsInAll() / 25));
+        int random = plan.isLocal() ? 1 : (int) Math.max(1, Math.min(WIDTH, plan.evaluationsInAll() / 25));
         count = Math.min(bench.wholeRounds(starts > 0 ? starts : random), swarm.size);
         Arrays.fill(taken, 0);
         return true;
@@ -64,6 +79,10 @@ public final class OpeningPhase extends Phase {
 
     @Override
     public void begin() {
+        if (hasAnchor && count == 1 && plan.isLocal()) {
+            bench.context.kernels.broadcast(bench.buffer(), anchor, swarm.positions.tile(0), bench.dimension);
+            return;
+        }
         // In series, since the dice are shared.
         for (int tile = 0; tile < Tiles.count(count); tile++) {
             bench.context.kernels.uniform(
@@ -95,7 +114,7 @@ public final class OpeningPhase extends Phase {
         return false;
     }
 
-    boolean hasStartsLeft() {
+    public boolean hasStartsLeft() {
         return bestLeft() >= 0;
     }
 

@@ -1,6 +1,9 @@
 package io.qipso.internal.plus.schedule;
 
+import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.ObjectiveSlopes;
+import io.qipso.internal.model.Residuals;
+import io.qipso.internal.model.Structure;
 import io.qipso.internal.plus.descent.FullCurvature;
 import io.qipso.internal.plus.descent.GroupPhase;
 import io.qipso.internal.plus.descent.LagrangianPhase;
@@ -13,6 +16,8 @@ import io.qipso.internal.plus.integer.IntegerSearchPhase;
 import io.qipso.internal.plus.interior.ConvexPhase;
 import io.qipso.internal.plus.interior.InteriorPhase;
 import io.qipso.internal.plus.interior.SparseSystem;
+import io.qipso.internal.plus.newton.GaussNewtonPhase;
+import io.qipso.internal.plus.newton.NewtonPhase;
 import io.qipso.internal.plus.noise.AveragingPhase;
 import io.qipso.internal.plus.noise.NoiseTestPhase;
 import io.qipso.internal.plus.noise.RoughnessPhase;
@@ -26,6 +31,7 @@ import io.qipso.internal.plus.sampling.MultistartPhase;
 import io.qipso.internal.plus.sampling.OpeningPhase;
 import io.qipso.internal.plus.sampling.StartsPhase;
 import io.qipso.internal.plus.surrogate.TrustRegionPhase;
+import io.qipso.internal.search.Scope;
 import io.qipso.internal.search.Swarm;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +54,7 @@ public final class Lineup {
     /** These see every batch. */
     final List<Phase> observers = new ArrayList<>();
 
-    private final OpeningPhase opening;
+    final OpeningPhase opening;
 
     public Lineup(Workbench bench, Swarm swarm) {
         roster = new Roster(bench.context.arena);
@@ -56,12 +62,16 @@ public final class Lineup {
         Entry first = roster.add("opening", 2, opening);
         NoiseTestPhase noise = new NoiseTestPhase(bench);
         Entry noiseTest = roster.add("noise-test", 4, noise);
-        prelude = List.of(first, noiseTest);
+        prelude = bench.context.budget.scope == Scope.GLOBAL ? List.of(first, noiseTest) : List.of(first);
 
         Traits traits = new Traits(bench);
         QuasiNewtonPhase quasiNewton = new QuasiNewtonPhase(bench, FullCurvature.LARGEST);
         chooseDescents(bench, traits, roster.add("quasi-newton", 4, quasiNewton));
 
+        if (bench.context.budget.scope == Scope.LOCAL) {
+            explorers.add(roster.add("starts", 1, new StartsPhase(bench, opening)));
+            return;
+        }
         EvolutionStrategyPhase strategy = new EvolutionStrategyPhase(bench, quasiNewton.trail());
         Entry evolution = roster.add("evolution-strategy", 3, strategy);
         explorers.add(roster.add("starts", 1, new StartsPhase(bench, opening)));
@@ -86,9 +96,17 @@ public final class Lineup {
             descents.add(roster.add("trust-region", 2, trustRegion));
             observers.add(trustRegion);
         }
+        boolean isLocal = bench.context.budget.scope != Scope.GLOBAL;
+        if (isLocal) {
+            addGaussNewton(bench, traits);
+            addNewton(bench, traits);
+        }
         SparseSystem sparse = traits.isConvex() || traits.favoursSparse() ? SparseSystem.of(bench) : null;
         if (sparse != null && traits.isConvex()) {
             descents.add(roster.add("convex", 1, new ConvexPhase(bench, sparse)));
+        }
+        if (!isLocal) {
+            addGaussNewton(bench, traits);
         }
         if (sparse != null && traits.favoursSparse()) {
             descents.add(roster.add("interior-point", 2, new InteriorPhase(bench, sparse)));
@@ -100,6 +118,25 @@ public final class Lineup {
             descents.add(roster.add("sqp", 3, new SqpPhase(bench)));
         } else {
             descents.add(roster.add("lagrangian", 1, new LagrangianPhase(bench, FullCurvature.LARGEST)));
+        }
+    }
+
+    private void addGaussNewton(Workbench bench, Traits traits) {
+        Residuals residuals = traits.suitsGaussNewton() ? bench.context.structure.residuals() : null;
+        if (residuals != null) {
+            descents.add(roster.add(
+                    "gauss-newton",
+                    1,
+                    new GaussNewtonPhase(bench, residuals, traits.suitsNewton() && residuals.mostCalls() <= 1)));
+        }
+    }
+
+    private void addNewton(Workbench bench, Traits traits) {
+        Structure structure = bench.context.structure;
+        ObjectiveSlopes slopes = traits.suitsNewton() ? structure.objectiveSlopes(bench.context.kernels) : null;
+        Jacobian jacobian = slopes != null && traits.isConstrained() ? structure.jacobian() : null;
+        if (slopes != null && (jacobian != null || !traits.isConstrained())) {
+            descents.add(roster.add("newton", 1, new NewtonPhase(bench, slopes, jacobian)));
         }
     }
 

@@ -4,6 +4,7 @@ import io.qipso.internal.plus.phase.Plan;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
+import io.qipso.internal.search.Scope;
 import io.qipso.internal.search.Space;
 import java.util.stream.IntStream;
 
@@ -19,6 +20,8 @@ public final class Planner implements Plan, Scratch {
     private double horizon = 1;
     private double reserved;
     private double effort;
+    private boolean isLocal;
+    private boolean isWarm;
 
     public Planner(Context context) {
         budget = context.budget;
@@ -30,7 +33,9 @@ public final class Planner implements Plan, Scratch {
                         .count());
     }
 
-    void reset() {
+    void reset(boolean warm) {
+        isWarm = warm;
+        isLocal = budget.scope != Scope.GLOBAL;
         horizon = 1;
         reserved = 0;
         effort = 0;
@@ -87,5 +92,19 @@ public final class Planner implements Plan, Scratch {
     @Override
     public boolean isWhole() {
         return horizon == 1;
+    }
+
+    void endLocal() {
+        isLocal = false;
+    }
+
+    @Override
+    public boolean isLocal() {
+        return isLocal;
+    }
+
+    @Override
+    public boolean isWarm() {
+        return isWarm;
     }
 }

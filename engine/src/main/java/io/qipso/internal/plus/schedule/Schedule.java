@@ -13,6 +13,7 @@ import io.qipso.internal.proof.Ending;
 import io.qipso.internal.proof.Evidence;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.HeldPoint;
+import io.qipso.internal.search.Scope;
 import io.qipso.internal.search.Sweep;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +42,7 @@ public final class Schedule {
     private final Outcome outcome;
     private final Evidence evidence;
     private final Patience patience;
+    private final LocalVerdict verdict;
 
     private Entry active;
     /** Whose turn it is. */
@@ -64,6 +66,7 @@ public final class Schedule {
         outcome = new Outcome(bestBeforeTurn);
         evidence = new Evidence(context.scoring.constraints());
         patience = new Patience(bench, planner);
+        verdict = new LocalVerdict(bench, lineup.opening);
         active = lineup.prelude.get(0);
         leader = active;
     }
@@ -77,8 +80,9 @@ public final class Schedule {
     }
 
     /** Forgets the run so far, and starts the prelude. */
-    public void open() {
-        planner.reset();
+    public void open(boolean isWarm) {
+        planner.reset(isWarm);
+        verdict.reset();
         patience.reset();
         context.resolution.clear(bench.hasSlopes || bench.continuous.length == 0);
         for (int i = 0; i < lineup.roster.entries.size(); i++) {
@@ -131,7 +135,19 @@ public final class Schedule {
             return lineup.descents.get(lineup.descents.indexOf(active) + 1);
         }
         endTurn();
-        return startTurn();
+        return planner.isLocal() && !lineup.opening.hasStartsLeft() ? endLocal() : startTurn();
+    }
+
+    private Entry endLocal() {
+        if (verdict.isFinal((Descent) active.phase, hasConverged, evidence.noise, firstCost, bestBeforeTurn)) {
+            planner.endLocal();
+            if (context.budget.scope == Scope.LOCAL_FIRST) {
+                return startTurn();
+            }
+        }
+        opened = 0;
+        leader = lineup.prelude.get(0);
+        return leader;
     }
 
     /** Has the descent that has just ended judged, and returns whether the next one should take its point. */
@@ -144,7 +160,8 @@ public final class Schedule {
                 && switch (evidence.ending) {
                     case UNSUITED -> true;
                     case STUCK, SPENT -> next < lineup.firstStandIn;
-                    case STATIONARY, BEATEN -> false;
+                    case STATIONARY -> planner.isLocal() && !hasConverged;
+                    case BEATEN -> false;
                 };
     }
 
@@ -173,7 +190,7 @@ public final class Schedule {
     private void endTurn() {
         leader.phase.conclude();
         patience.noteTurn();
-        if (isRestart) {
+        if (isRestart && (verdict.isFirstTry() || !planner.isLocal())) {
             context.findings.noteRestart(bench.current, firstCost, hasConverged || bench.continuous.length == 0);
         }
         if (isCharged) {
@@ -240,6 +257,7 @@ public final class Schedule {
             isRestart = state.sync("isRestart", isRestart);
             turnStart = state.sync("turnStart", turnStart);
             firstCost = state.sync("firstCost", firstCost);
+            Scratch.transfer(verdict, "verdict.", state);
             bestBeforeTurn.transfer(state, "bestBeforeTurn", "scoreBeforeTurn");
             Scratch.transfer(planner, "plan.", state);
             Scratch.transfer(terms, "terms.", state);

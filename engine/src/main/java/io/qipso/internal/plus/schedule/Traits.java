@@ -30,6 +30,11 @@ final class Traits {
     /** With more, eight descents abreast would take more memory than the swarm. */
     private static final int MOST_ABREAST = 5_000;
 
+    /** Beyond these variables or this cost of a step, sparse factors are sooner done even from a cold start. */
+    private static final int MOST_IN_NEWTON = 200;
+
+    private static final double MOST_FOR_NEWTON = 2e7;
+
     private final Workbench bench;
     private final int variables;
     private final int constraints;
@@ -83,6 +88,22 @@ final class Traits {
 
     boolean needsDense() {
         return bench.scoring.equalities() * VARIABLES_PER_CHAINED >= variables && denseStep(variables) <= DEAREST;
+    }
+
+    boolean suitsGaussNewton() {
+        return !isConstrained()
+                && variables > 0
+                && bench.scoring.objectives() == 1
+                && bench.dimension <= MOST_IN_NEWTON
+                && !bench.context.structure.hasKinks();
+    }
+
+    /** It takes slopes a hair from the points that were evaluated, which a guard may forbid. */
+    boolean suitsNewton() {
+        return bench.dimension <= MOST_IN_NEWTON
+                && denseStep(bench.dimension) <= MOST_FOR_NEWTON
+                && !bench.context.budget.isGuarded
+                && !bench.context.structure.hasKinks();
     }
 
     boolean canDescendAbreast() {

@@ -8,6 +8,7 @@ import io.qipso.internal.plus.phase.Descent;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.proof.Ending;
 import io.qipso.internal.search.Budget;
+import io.qipso.internal.search.Scope;
 import io.qipso.internal.search.Sweep;
 import java.util.Arrays;
 
@@ -112,7 +113,10 @@ public final class TrustRegionPhase extends Descent {
         boolean isCostly = budget.isTimeOnly()
                 ? (double) budget.nanos > COSTLY_NANOS * (double) budget.evaluations / bench.workers
                 : budget.maxEvaluations != Budget.UNLIMITED;
+        // A control loop has a small budget for lack of time, and not because its points are dear.
+        boolean isLoop = budget.scope != Scope.GLOBAL || plan.isWarm();
         return isCostly
+                && (budget.hasCostlyPoints || !isLoop)
                 && plan.isWhole()
                 && plan.budgetPerVariable()
                         <= (isRounded ? SMALL_BUDGET_IF_ROUNDED : SMALL_BUDGET) * bench.workers * budget.portion;

@@ -65,6 +65,10 @@ public final class SearchOptions implements Serializable {
     @Nullable
     Boolean settled;
 
+    @Option(names = "--local", description = "Descends from the start to the nearest minimum, and looks no further.")
+    @Nullable
+    Boolean local;
+
     @Option(names = "--swarm-size", paramLabel = "N", description = "Default: 48 for qipso-plus, else 2 per variable.")
     @Nullable
     Integer swarmSize;
@@ -139,6 +143,9 @@ public final class SearchOptions implements Serializable {
         if (Boolean.TRUE.equals(settled)) {
             builder.stopWhenSettled();
         }
+        if (Boolean.TRUE.equals(local)) {
+            builder.local();
+        }
         ifGiven(swarmSize, builder::swarmSize);
         ifPair("--inertia", inertia, builder::inertia);
         ifPair("--acceleration", acceleration, builder::acceleration);
@@ -156,7 +163,7 @@ public final class SearchOptions implements Serializable {
 
     /** Whether the user has said when to stop. */
     public boolean hasStopRule() {
-        return Stream.of(iterations, evaluations, seconds, target, stall, confirmed)
+        return Stream.of(iterations, evaluations, seconds, target, stall, confirmed, local)
                 .anyMatch(Objects::nonNull);
     }
 

@@ -122,6 +122,9 @@ public final class Answer {
                     ? "proved: no point is better"
                     : "proved: no point is better by more than " + Numbers.roundedUp(gap);
         }
+        if (result.stopReason() == StopReason.CONVERGED || result.stopReason() == StopReason.STUCK) {
+            return "local: only the start's own basin was searched, so a better point may lie elsewhere";
+        }
         if (times >= ENOUGH_RESTARTS) {
             return "high: " + times + " independent restarts reached this value";
         }
@@ -141,6 +144,8 @@ public final class Answer {
                         ": the problem is convex, and the gap to its true optimum is proved to be negligible";
                     case INFEASIBLE ->
                         ": the problem is convex, and it is proved that no point meets all the constraints";
+                    case CONVERGED -> ": no step from this point gains";
+                    case STUCK -> ": the descent could go no further, and could not show that this is a minimum";
                     case SETTLED ->
                         ": more work was unlikely to pay; give --time or --evaluations, without --settled, to search on";
                     default -> "";

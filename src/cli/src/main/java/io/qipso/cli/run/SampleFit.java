@@ -25,11 +25,6 @@ public final class SampleFit {
     /** The sample stands for the whole if their objectives for each row agree within this share, many times what chance would do. */
     private static final double AGREEMENT = 0.25;
 
-    /** The descent is over once this many steps have gained less than this share of one row's part: a hundredth of a standard error. */
-    private static final int STALL = 30;
-
-    private static final double POLISH = 1e-4;
-
     private SampleFit() {}
 
     /** Starts a run at the sample's best point and ends it after its descent, if restarts agree on the point and it suits all the rows. Returns whether it did. */
@@ -78,7 +73,7 @@ public final class SampleFit {
             boolean agrees = DoubleStream.of(times, Math.sqrt(times), 1)
                     .anyMatch(expected -> Math.abs(growth / expected - 1) < AGREEMENT);
             if (agrees) {
-                run.startPoints(result.position()).stopOnStall(STALL, POLISH * Math.abs(value) / rows);
+                run.startPoints(result.position()).local();
             }
             return agrees;
         } catch (IllegalArgumentException needsEveryRow) {

@@ -3,8 +3,10 @@ package io.qipso.formula.internal.fit;
 import io.qipso.formula.internal.compile.Graph;
 import io.qipso.formula.internal.compile.Loop;
 import io.qipso.formula.internal.straight.Routine;
+import io.qipso.internal.kernel.Router;
 import io.qipso.internal.model.IntList;
 import io.qipso.internal.model.Residuals;
+import io.qipso.math.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +20,7 @@ final class Worksheet {
     /** Beyond this many steps, a sweep takes seconds. */
     private static final double MOST_STEPS = 2e9;
 
-    /** A sweep of this many steps repays generating its code at once. */
+    /** Sweeps of this many steps repay generating their code. */
     private static final double STEPS_THAT_REPAY = 1e7;
 
     /** A routine, how often it runs, and where each of its rows' variables start. */
@@ -116,6 +118,7 @@ final class Worksheet {
         private final Part[] all = parts.toArray(new Part[0]);
         final double[] w;
         final double[] scratch;
+        private double swept;
 
         Sweeps() {
             int longest = 0;
@@ -126,6 +129,17 @@ final class Worksheet {
             }
             w = new double[inputs + widest];
             scratch = new double[longest];
+        }
+
+        @Override
+        public int account(RowMath math) {
+            if (swept <= STEPS_THAT_REPAY && math instanceof Router router && router.mayCompile()) {
+                swept += steps;
+                if (swept > STEPS_THAT_REPAY) {
+                    generate();
+                }
+            }
+            return 0;
         }
 
         @Override

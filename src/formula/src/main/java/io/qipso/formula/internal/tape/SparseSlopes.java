@@ -3,6 +3,7 @@ package io.qipso.formula.internal.tape;
 import io.qipso.formula.internal.compile.Graph;
 import io.qipso.internal.model.Jacobian;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Carries sparse slopes forward along a tape, on one thread. The cost follows the nonzeros. */
 class SparseSlopes implements Jacobian {
@@ -61,6 +62,12 @@ class SparseSlopes implements Jacobian {
             target += sparsity.length(operand);
         }
         return target;
+    }
+
+    @Override
+    public boolean isConstant() {
+        return IntStream.range(0, tape.size())
+                .allMatch(node -> tape.kind(node) == Graph.Kind.FOLD || tape.start(node) == tape.start(node + 1));
     }
 
     @Override
