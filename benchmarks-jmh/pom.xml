@@ -88,6 +88,11 @@
           <artifactId>hipparchus-optim</artifactId>
           <version>4.0.1</version>
         </dependency>
+        <dependency>
+          <groupId>org.ojalgo</groupId>
+          <artifactId>ojalgo</artifactId>
+          <version>57.1.0</version>
+        </dependency>
       </dependencies>
       <build>
         <plugins>

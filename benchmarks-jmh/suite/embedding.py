@@ -8,6 +8,13 @@ def latency(bench):
     bench.table("latency", ["Microseconds", "p50", "p99", "p99.9", "Maximum"], bench.java("Latency", 0.5 if bench.quick else 3))
 
 
+def resolve(bench):
+    bench.table("resolve", ["Microseconds a tick", "p50", "p99", "p99.9"], [
+        [result["params"]["loop"].replace(" ", ", "),
+         *(f"{result['primaryMetric']['scorePercentiles'][share]:,.1f}" for share in ("50.0", "99.0", "99.9"))]
+        for result in bench.jmh_results("ResolveBenchmark", millis=1000, warmups=4)])
+
+
 def garbage(bench):
     totals = {}
     for result in bench.jmh_results("IterationBenchmark.garbage", millis=200, warmups=8, dimension=100,
@@ -36,4 +43,4 @@ def threads(bench):
     bench.table("threads", ["Milliseconds an iteration", "One thread", "Two", "Gain"], rows)
 
 
-SECTIONS = {"latency": latency, "garbage": garbage, "memory": memory, "threads": threads}
+SECTIONS = {"latency": latency, "resolve": resolve, "garbage": garbage, "memory": memory, "threads": threads}

@@ -5,7 +5,7 @@ package io.qipso;
 public interface Gradient {
     /**
      * Writes the slope along each variable, which starts as 0. It is called on the thread that drives the run, at points
-     * where the objective was finite. A slope that is not finite is measured by differences instead. Neither array may be
+     * where the objective was finite, and in a local solve also a hair from those, within the bounds. A slope that is not finite is measured by differences instead. Neither array may be
      * kept, and {@code x} may be overwritten.
      */
     void at(double[] x, double[] slopes);

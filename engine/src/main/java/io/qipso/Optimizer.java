@@ -136,6 +136,11 @@ public final class Optimizer implements AutoCloseable {
         loop.warmRestart(start);
     }
 
+    /** Whether the run has ended as {@link StopReason#CONVERGED} or {@link StopReason#OPTIMAL}. Unlike a result, it allocates nothing. */
+    public boolean hasConverged() {
+        return loop.stopReason() == StopReason.CONVERGED || loop.stopReason() == StopReason.OPTIMAL;
+    }
+
     /**
      * Loads what the run could need and gets its vector kernels compiled, rehearsing on a small separate swarm that calls
      * the problem's functions. This run's state is untouched. From here on it spends nothing on compiling, and never allocates.

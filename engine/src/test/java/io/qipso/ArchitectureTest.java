@@ -26,6 +26,7 @@ class ArchitectureTest {
             "io.qipso.internal.front",
             "io.qipso.internal.plus",
             "io.qipso.internal.plus.schedule",
+            "io.qipso.internal.plus.newton",
             "io.qipso.internal.plus.hopping",
             "io.qipso.internal.plus.interior",
             "io.qipso.internal.plus.surrogate",

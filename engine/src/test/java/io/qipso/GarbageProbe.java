@@ -23,6 +23,7 @@ final class GarbageProbe {
         switch (arguments[0]) {
             case "rare" -> rareArguments();
             case "uncounted" -> uncounted();
+            case "loops" -> loops();
             default -> everyCall(KernelMode.valueOf(arguments[0]));
         }
     }
@@ -83,6 +84,45 @@ final class GarbageProbe {
                 System.out.println(algorithm + " " + problem.name() + ": " + compiled + " "
                         + optimizer.result().kernels().substring(0, 6) + " " + bytes);
             }
+        }
+    }
+
+    private static void loops() {
+        double[] goal = {1};
+        ResidualFunction residuals = (x, out) -> {
+            out[0] = 10 * (x[1] - x[0] * x[0]);
+            out[1] = goal[0] - x[0];
+        };
+        Problem squares =
+                Problem.builder(2, -3, 3).minimizeSquares(2, residuals).build();
+        Problem ring = Problem.builder(2, -3, 3)
+                .minimize(x -> goal[0] * x[0] + x[1])
+                .gradient((x, slopes) -> {
+                    slopes[0] = goal[0];
+                    slopes[1] = 1;
+                })
+                .inequality(x -> x[0] * x[0] + x[1] * x[1] - 1)
+                .inequalityGradient(0, (x, slopes) -> {
+                    slopes[0] = 2 * x[0];
+                    slopes[1] = 2 * x[1];
+                })
+                .build();
+        for (OptimizerBuilder builder : List.of(
+                Optimizer.builder(squares).localFirst().maxEvaluations(300),
+                Optimizer.builder(ring).local())) {
+            Optimizer optimizer = builder.seed(1).build();
+            double[] start = {0.5, 0.5};
+            Runnable work = () -> {
+                for (goal[0] = -2; goal[0] < 2; goal[0] += 0.1) {
+                    optimizer.warmRestart(start);
+                    optimizer.runUntil(System.nanoTime() + PATIENCE.toNanos());
+                }
+            };
+            Preloader.load(GarbageProbe.class);
+            boolean compiled = optimizer.warmUp(PATIENCE);
+            long bytes = bytes(work);
+            System.out.println(
+                    "loop: " + compiled + " " + optimizer.result().kernels().substring(0, 6) + " " + bytes);
         }
     }
 

@@ -19,7 +19,7 @@ class GarbageTest {
     @MethodSource("io.qipso.SameBitsTest#jdks")
     void noCallAllocatesWhateverTheDataAndTheThread(Path jdk) throws Exception {
         assumeTrue(VectorSupport.compiles());
-        for (String probe : List.of("AUTO", "rare", "uncounted")) {
+        for (String probe : List.of("AUTO", "rare", "uncounted", "loops")) {
             assertThat(Fixtures.output(jdk, List.of(VECTORS), GarbageProbe.class, probe))
                     .isNotEmpty()
                     .allSatisfy(line -> assertThat(line).endsWith(": true vector 0"));

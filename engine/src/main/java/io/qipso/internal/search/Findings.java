@@ -154,10 +154,10 @@ public final class Findings {
 
     /** The same for two ends of descents, where the second gained so much. */
     public boolean isSameAfter(HeldPoint first, HeldPoint second, double gain) {
-        return isSame(first, second)
-                || (first.violation() + second.violation() == 0
-                        && Math.abs(first.cost() - second.cost()) <= SAME_VALUE * gain
-                        && isNear(first, second, 10 * SAME_PLACE));
+        boolean areZero = Math.abs(first.cost()) + Math.abs(second.cost()) <= SAME_VALUE * SAME_VALUE * gain;
+        boolean areClose =
+                Math.abs(first.cost() - second.cost()) <= SAME_VALUE * gain && isNear(first, second, 10 * SAME_PLACE);
+        return isSame(first, second) || (first.violation() + second.violation() == 0 && (areZero || areClose));
     }
 
     public void noteLocalEnd(boolean isMinimum) {

@@ -33,6 +33,7 @@ class ExamplesTest {
                         FromCommonsMath::main,
                         "CMAESOptimizer: 2.0000, 4.0000\nBOBYQAOptimizer: 2.0000, 4.0000\nqipso: 2.0000, 4.0000"
                                 .replace("\n", System.lineSeparator())),
+                example(ControlLoop::main, "100 ticks converged, elbow at 0.896"),
                 example(DrawSwarm::main, "ended at 14, 6"),
                 example(MovingTarget::main, "followed to 3.00"),
                 example(FormulaInJava::main, "area 1250.0, then 5000.0"));

@@ -104,7 +104,6 @@ class LocalSolveTest {
                 "var x in [-2, 2] start 1 minimize x subject to sin(x) >= 2;STUCK",
                 "var x in [-2, 2] start -1 minimize sin(sqrt(x));STUCK",
                 "var x in [0, 1] minimize x subject to x >= 2;INFEASIBLE",
-                "var c[0..8] in [-9, 9] start 0 minimize sum(i in 60..120, (tanh(c[0]) + sum(k in 1..8, (c[k] - 1)*(i/60)^k) - 0.5)^2);STUCK",
                 "var x start 1 minimize -x^2;UNBOUNDED"
             })
     void aFailureIsNotCalledConverged(String model, StopReason reason) {
@@ -156,5 +155,24 @@ class LocalSolveTest {
         formula.set("p", 0.31);
         loop.warmRestart();
         assertThat(loop.run().value()).isCloseTo(local(formula).run().value(), within(1e-9));
+    }
+
+    @Test
+    void aCurvedNarrowValleyIsNotTakenForItsEnd() {
+        Formula formula = Formula.fromText(
+                        "var c[0..8] in [-9, 9] start 0 minimize sum(i in 60..120, (tanh(c[0]) + sum(k in 1..8, (c[k] - 1)*(i/60)^k) - 0.5)^2)")
+                .build();
+        for (int seed = 1; seed <= 4; seed++) {
+            Result result = Optimizer.builder(formula.problem())
+                    .seed(seed)
+                    .slopes(seed < 3)
+                    .local()
+                    .maxEvaluations(6_000)
+                    .build()
+                    .run();
+            assertThat(result.stopReason() != StopReason.CONVERGED || result.value() < 1e-20)
+                    .as(result.toString())
+                    .isTrue();
+        }
     }
 }

@@ -181,7 +181,9 @@ public final class GaussNewtonPhase extends Descent {
         rejections = 0;
         hasTriedUndamped = false;
         program.limitVariables(bench);
-        return moves > MOST_MOVES || poorMoves > MOST_POOR_MOVES ? end(Ending.STUCK) : solve();
+        // No other descent would do better on an ill-conditioned fit.
+        boolean isTired = moves > MOST_MOVES && !(plan.isLocal() && program.factor.rotates);
+        return isTired || poorMoves > MOST_POOR_MOVES ? end(Ending.STUCK) : solve();
     }
 
     private void learn(double gain) {

@@ -22,7 +22,7 @@ public final class NewtonPhase extends Descent {
 
     private static final double SINCE_MEASURED = 1e-4;
 
-    /** The least damping, and the most that is put down to the errors of differences and not to a saddle. */
+    /** The least damping, and the most that is put down to the errors of differences and not to a saddle. A smaller pivot is such an error too. */
     private static final double FLOOR = 1e-12;
 
     private static final double FLAT = 1e-6;
@@ -83,7 +83,7 @@ public final class NewtonPhase extends Descent {
 
     @Override
     public boolean isSecondOrder() {
-        return true;
+        return damping == FLOOR && program.factor.leastPivot > FLAT;
     }
 
     @Override
