@@ -183,7 +183,7 @@ public final class GaussNewtonPhase extends Descent {
         program.limitVariables(bench);
         // No other descent would do better on an ill-conditioned fit.
         boolean isTired = moves > MOST_MOVES && !(plan.isLocal() && program.factor.rotates);
-        return isTired || poorMoves > MOST_POOR_MOVES ? end(Ending.STUCK) : solve();
+        return (isTired || poorMoves > MOST_POOR_MOVES) ? end(Ending.STUCK) : solve();
     }
 
     private void learn(double gain) {
@@ -286,6 +286,6 @@ public final class GaussNewtonPhase extends Descent {
 
     private boolean reject() {
         damping = Math.max(Math.scalb(damping, ++rejections), halvingDamping());
-        return rejections > MOST_REJECTIONS || !Double.isFinite(damping) ? end(Ending.STUCK) : solve();
+        return (rejections > MOST_REJECTIONS || !Double.isFinite(damping)) ? end(Ending.STUCK) : solve();
     }
 }

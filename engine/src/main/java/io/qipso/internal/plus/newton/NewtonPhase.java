@@ -313,7 +313,7 @@ public final class NewtonPhase extends Descent {
         }
         double vertex = -0.5 * predicted * length / (rise / length - predicted);
         length = vertex > 0.1 * length ? Math.min(vertex, 0.5 * length) : 0.1 * length;
-        return backtracks < MOST_BACKTRACKS && length * predicted < -noise ? ask(Stage.TRIAL) : giveUp();
+        return (backtracks < MOST_BACKTRACKS && length * predicted < -noise) ? ask(Stage.TRIAL) : giveUp();
     }
 
     /** Solves again with the constraints' curvature along the step, which the trial has just shown. */

@@ -69,7 +69,7 @@ public final class Compiled {
             arithmetic &= (double) pass.work() < least || (fused[i] != null && !Fused.hasFunctions(pass));
         }
         isAllArithmetic = arithmetic && !kernels.isEmpty();
-        long steps = program.variables + program.totals.length + 2;
+        long steps = 2L + program.variables + program.totals.length;
         for (Pass pass : program.passes) {
             steps += pass.turns * (pass.body.nodes.length + 2L * pass.body.outputs.length);
         }
