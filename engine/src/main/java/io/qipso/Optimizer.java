@@ -143,7 +143,7 @@ public final class Optimizer implements AutoCloseable {
 
     /**
      * Loads what the run could need and gets its vector kernels compiled, rehearsing on a small separate swarm that calls
-     * the problem's functions. This run's state is untouched. From here on it spends nothing on compiling, and never allocates.
+     * the problem's functions. This run's state is untouched. For a local solve it also sets a formula's parameters to the values that they have, so nothing else may use the formula meanwhile. From here on it spends nothing on compiling, and never allocates.
      *
      * @return false if the kernels are scalar, or were not all compiled within the limit
      */

@@ -38,6 +38,9 @@ public interface Structure {
         return () -> {};
     }
 
+    /** Does the work of a change of the data, and changes nothing. */
+    default void rehearseChange() {}
+
     /** Whether the smooth model takes any kink away. */
     default boolean hasKinks() {
         return false;

@@ -11,7 +11,6 @@ import io.qipso.internal.search.Scope;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.SystemNanoClock;
@@ -27,15 +26,6 @@ public final class WarmUp {
 
     /** Code with no loop in it goes to C2 only after this many calls. */
     private static final int CALLS_FOR_C2 = 16_000;
-
-    /** A loop's code runs once a tick, so C2 gets to it only after so many, or this long. */
-    private static final int TICKS = 100_000;
-
-    private static final long TICKS_NANOS = 3_000_000_000L;
-    private static final int TICKS_PER_COLD = 50;
-
-    /** The share of its range by which a rehearsed start is off. */
-    private static final double SHIFT = 0.003;
 
     private WarmUp() {}
 
@@ -54,19 +44,22 @@ public final class WarmUp {
         for (int call = 0; call < CALLS_FOR_C2 && System.nanoTime() - end < 0; call++) {
             straight.run();
         }
-        RunLoop rehearsal = rehearsal(problem, settings, vectors);
+        RunLoop rehearsal = rehearsal(problem, settings, vectors, List.of());
         Kernels used = rehearsal.context.kernels;
         used.settle();
         exchange(problem, rehearsal);
         rehearse(problem, rehearsal, 1, end);
-        List<GeneratedKernel> generated =
-                problem.structure.kernels(settings.usesSlopes && settings.algorithm == Algorithm.QIPSO_PLUS);
+        // A local solve takes one point at a time, so it needs few kernels, and none of those for a formula's tiles.
+        boolean isByPoint = settings.scope == Scope.LOCAL && settings.usesSlopes;
+        List<GeneratedKernel> generated = isByPoint
+                ? List.of()
+                : problem.structure.kernels(settings.usesSlopes && settings.algorithm == Algorithm.QIPSO_PLUS);
         boolean compiled = vectors
-                && used.compile(Searches.kernelOwners(settings.algorithm, problem), end)
+                && used.compile(isByPoint ? List.of() : Searches.kernelOwners(settings.algorithm, problem), end)
                 && Router.compileAll(generated, end);
         rehearse(problem, rehearsal, SLICES, end);
         if (settings.scope != Scope.GLOBAL && !problem.objective.isExternal()) {
-            rehearseTicks(problem, rehearsal, Math.min(end - System.nanoTime(), TICKS_NANOS) + System.nanoTime());
+            Ticks.rehearse(problem, starts -> rehearsal(problem, settings, vectors, starts), settings.startPoints, end);
         }
         compiled =
                 compiled && used.compile(List.of(), Math.max(end - System.nanoTime(), SLICE_NANOS) + System.nanoTime());
@@ -82,33 +75,6 @@ public final class WarmUp {
                 exchange(problem, rehearsal);
             } else if (!rehearsal.advance(RunLoop.Drive.SLICE, System.nanoTime() + SLICE_NANOS)) {
                 rehearsal.reset(rehearsal.seed() + 1);
-            }
-        }
-    }
-
-    /** Solves again and again from near the last answer, as a loop will, by each of the drivers. */
-    private static void rehearseTicks(Definition problem, RunLoop rehearsal, long end) {
-        SplittableRandom random = new SplittableRandom(1);
-        Snapshot answer = new Snapshot(new double[problem.dimension()]);
-        RunLoop.Drive[] drives = {RunLoop.Drive.STEP, RunLoop.Drive.SLICE, RunLoop.Drive.RUN};
-        for (int tick = 0; tick < TICKS && System.nanoTime() - end < 0; tick++) {
-            if (tick % TICKS_PER_COLD == 0 || !rehearsal.best.read(answer)) {
-                rehearsal.reset(tick);
-            } else {
-                double[] x = answer.position;
-                for (int d = 0; d < x.length; d++) {
-                    boolean stays = problem.integer[d]
-                            || (tick % 4 > 0 && (x[d] == problem.lower[d] || x[d] == problem.upper[d]));
-                    x[d] = stays
-                            ? x[d]
-                            : rehearsal.context.space.clamp(
-                                    d, x[d] + SHIFT * rehearsal.context.space.width(d) * random.nextDouble(-1, 1));
-                }
-                rehearsal.warmRestart(tick % 7 == 0 ? null : x);
-            }
-            boolean goesOn = true;
-            while (goesOn && System.nanoTime() - end < 0) {
-                goesOn = rehearsal.advance(drives[tick % drives.length], System.nanoTime() + SLICE_NANOS);
             }
         }
     }
@@ -135,12 +101,10 @@ public final class WarmUp {
         rehearsal.reset(rehearsal.seed() + 1);
     }
 
-    private static RunLoop rehearsal(Definition problem, Settings settings, boolean vectors) {
+    private static RunLoop rehearsal(Definition problem, Settings settings, boolean vectors, List<double[]> starts) {
         Settings small = settings.resolve(problem);
         small.swarmSize = Math.min(small.swarmSize, LARGEST_SWARM);
-        small.startPoints = settings.scope == Scope.GLOBAL
-                ? List.of()
-                : small.startPoints.stream().limit(1).toList();
+        small.startPoints = starts;
         small.maxEvaluations =
                 settings.scope == Scope.GLOBAL ? EVALUATIONS : Math.min(EVALUATIONS, small.maxEvaluations);
         KernelMode mode = vectors ? KernelMode.AUTO : KernelMode.SCALAR;

@@ -31,6 +31,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -107,7 +108,7 @@ public final class Formula {
                         .toArray(),
                 inequalities.length,
                 model.objectives.get(0).goal() == Goal.MAXIMIZE);
-        structure = new Objective(programs, tapes, squares, objectives.length, k -> {
+        structure = new Objective(programs, tapes, squares, this::rehearseChange, objectives.length, k -> {
             synchronized (graph) {
                 return compile(new int[] {objectives[k]});
             }
@@ -374,6 +375,19 @@ public final class Formula {
     private void refresh() {
         revision++;
         recompute();
+    }
+
+    /** Goes through all that a change of the data does, with the values as they are. */
+    private void rehearseChange() {
+        synchronized (graph) {
+            parameters().forEach((name, values) -> {
+                if (!Objects.requireNonNull(parameters.get(name)).shapesTheProblem()
+                        && Arrays.stream(values).allMatch(Double::isFinite)) {
+                    set(name, values);
+                }
+            });
+            recompute();
+        }
     }
 
     private void recompute() {

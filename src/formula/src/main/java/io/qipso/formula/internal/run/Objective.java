@@ -25,6 +25,7 @@ public final class Objective implements BatchFunction, Structure {
     private final Compiled[] programs;
     private final Tapes tapes;
     private final Squares squares;
+    private final Runnable change;
     private final IntFunction<Compiled> compiler;
     /** For each objective, its own program and that of its slopes. */
     private final @Nullable Compiled[] alone;
@@ -33,13 +34,19 @@ public final class Objective implements BatchFunction, Structure {
 
     /** The objectives' program is the first, and {@code compiler} makes one for a single objective. */
     public Objective(
-            Compiled[] programs, Tapes tapes, Squares squares, int objectives, IntFunction<Compiled> compiler) {
+            Compiled[] programs,
+            Tapes tapes,
+            Squares squares,
+            Runnable change,
+            int objectives,
+            IntFunction<Compiled> compiler) {
         this.compiler = compiler;
         alone = new Compiled[objectives];
         slopes = new Compiled[objectives];
         this.programs = programs;
         this.tapes = tapes;
         this.squares = squares;
+        this.change = change;
     }
 
     @Override
@@ -114,6 +121,11 @@ public final class Objective implements BatchFunction, Structure {
             }
         }
         return () -> calls.forEach(Runnable::run);
+    }
+
+    @Override
+    public void rehearseChange() {
+        change.run();
     }
 
     @Override
