@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +40,9 @@ public final class Main {
         // Picocli would look for Groovy, and load converters for types that no flag has.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time).*");
-        int status = commandLine(arguments).execute(arguments);
+        int status = AmplCommand.isCalledFor(arguments)
+                ? AmplCommand.run(arguments, Objects.requireNonNullElse(System.getenv("qipso_options"), ""))
+                : commandLine(arguments).execute(arguments);
 
         System.exit(status);
     }

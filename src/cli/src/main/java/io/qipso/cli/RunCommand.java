@@ -60,7 +60,7 @@ public class RunCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PROBLEM",
-            description = "A name from qipso list, f1 to f13, or the path of a formula file.")
+            description = "A name from qipso list, f1 to f13, or the path of a formula file or an .nl file.")
     String name;
 
     @Option(
@@ -194,6 +194,7 @@ public class RunCommand implements Callable<Integer> {
                             command.commandLine().getErr());
                 }
                 Answer answer = new Answer(problem, formula, result);
+                deliver(answer);
                 print(new ResultPrinter(answer));
                 if (external == null || !external.isOutOfStep()) {
                     if (gains != null) {
@@ -207,6 +208,9 @@ public class RunCommand implements Callable<Integer> {
         }
         return monitor.hasFailed() || (external != null && external.hasFailed()) ? Main.FAILURE : 0;
     }
+
+    /** Hands the answer to a caller that reads no output. */
+    void deliver(Answer answer) throws IOException {}
 
     private void write(ProblemSpec spec, Answer answer, @Nullable Gains gains, RunMonitor monitor) {
         Optional.ofNullable(solution)

@@ -11,6 +11,7 @@ import io.qipso.formula.internal.compile.Parameter;
 import io.qipso.formula.internal.compile.Variables;
 import io.qipso.formula.internal.fit.FitFinder;
 import io.qipso.formula.internal.fit.Squares;
+import io.qipso.formula.internal.nl.NlFile;
 import io.qipso.formula.internal.program.Program;
 import io.qipso.formula.internal.run.Compiled;
 import io.qipso.formula.internal.run.Objective;
@@ -65,6 +66,7 @@ public final class Formula {
 
     private final List<String> variableNames;
     private final List<String> constraintLabels;
+    private final List<Integer> constraintRows;
     private final Problem problem;
 
     /** The problem with its own functions, which read the outputs as they were last set. */
@@ -78,7 +80,15 @@ public final class Formula {
     private @Nullable Evaluator evaluator;
     private volatile long revision;
 
-    Formula(String name, String text, List<Token> tokens, Model model, double equalityTolerance, List<DataUse> data) {
+    Formula(
+            String name,
+            String text,
+            List<Token> tokens,
+            Model model,
+            double equalityTolerance,
+            List<DataUse> data,
+            @Nullable NlFile nl) {
+        constraintRows = nl == null ? List.of() : nl.rows();
         this.text = text;
         this.data = List.copyOf(data);
         variables = model.variables.all;
@@ -113,10 +123,14 @@ public final class Formula {
                 return compile(new int[] {objectives[k]});
             }
         });
-        variableNames = variables.stream().map(Variables.Variable::name).toList();
-        constraintLabels = Stream.concat(model.inequalities.stream(), model.equalities.stream())
-                .map(Model.Constraint::label)
-                .toList();
+        variableNames = nl != null
+                ? nl.variableNames()
+                : variables.stream().map(Variables.Variable::name).toList();
+        constraintLabels = nl != null
+                ? nl.constraintLabels()
+                : Stream.concat(model.inequalities.stream(), model.equalities.stream())
+                        .map(Model.Constraint::label)
+                        .toList();
         computed = builder(model, equalityTolerance, false)
                 .name(name)
                 .fingerprint(() -> fingerprint(tokens), () -> revision)
@@ -135,13 +149,14 @@ public final class Formula {
             throw new FormulaException(
                     "the formula has " + text.length() + " characters, and the limit is " + Limits.FORMULA_BYTES);
         }
-        return new FormulaBuilder(encoding -> new Source("formula", TextFiles.tidy(text)));
+        return new FormulaBuilder(encoding -> new Source("formula", TextFiles.tidy(text)), null);
     }
 
-    /** Starts from a file, which {@link FormulaBuilder#build()} reads. */
+    /** Starts on a formula file, or on one of AMPL's whose name ends in {@code .nl}. It is read when the formula is built. */
     public static FormulaBuilder fromFile(Path file) {
         return new FormulaBuilder(
-                encoding -> new Source(file.toString(), TextFiles.read(file, Limits.FORMULA_BYTES, encoding)));
+                encoding -> new Source(file.toString(), TextFiles.read(file, Limits.FORMULA_BYTES, encoding)),
+                NlFile.isNamedSo(file) ? file : null);
     }
 
     private static int[] nodes(List<Model.Constraint> constraints) {
@@ -310,6 +325,11 @@ public final class Formula {
     /** Returns each constraint's name, or else its text, in the order of a result's constraints. */
     public List<String> constraintLabels() {
         return constraintLabels;
+    }
+
+    /** For a model from an {@code .nl} file, the row there of each constraint, from 0; a row with two sides comes twice. Else empty. */
+    public List<Integer> constraintRows() {
+        return constraintRows;
     }
 
     /** Returns a copy of the present values of each parameter that is not worked out from others. */

@@ -4,6 +4,7 @@ import io.qipso.formula.internal.compile.Model;
 import io.qipso.formula.internal.data.DataFiles;
 import io.qipso.formula.internal.data.LineRanges;
 import io.qipso.formula.internal.data.Rule;
+import io.qipso.formula.internal.nl.NlFile;
 import io.qipso.formula.internal.syntax.Lexer;
 import io.qipso.formula.internal.syntax.Source;
 import io.qipso.formula.internal.syntax.Statement;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers a formula's text and its parameters' values. Not safe to share between threads. */
 public final class FormulaBuilder {
     private final Function<@Nullable Charset, Source> reader;
+    private final @Nullable Path nlFile;
     private final Map<String, double[]> values = new LinkedHashMap<>();
     private final DataFiles data = new DataFiles();
     private @Nullable Charset encoding;
@@ -35,8 +37,9 @@ public final class FormulaBuilder {
     private boolean isExternal;
     private double equalityTolerance = Double.NaN;
 
-    FormulaBuilder(Function<@Nullable Charset, Source> reader) {
+    FormulaBuilder(Function<@Nullable Charset, Source> reader, @Nullable Path nlFile) {
         this.reader = reader;
+        this.nlFile = nlFile;
     }
 
     /** Names the problem. Defaults to the file's name, or {@code formula}. */
@@ -144,7 +147,8 @@ public final class FormulaBuilder {
     }
 
     private Formula compile() {
-        Source source = reader.apply(encoding);
+        NlFile nl = nlFile == null ? null : NlFile.read(nlFile);
+        Source source = nl == null ? reader.apply(encoding) : nl.source();
         List<Token> tokens = Lexer.tokens(source);
         List<Statement> statements = StatementParser.parse(source, tokens);
         Set<String> declared = new LinkedHashSet<>();
@@ -173,6 +177,7 @@ public final class FormulaBuilder {
                 tokens,
                 new Model(source, statements, given, contents.hint(), isExternal),
                 equalityTolerance,
-                contents.uses().stream().map(DataUse::new).toList());
+                contents.uses().stream().map(DataUse::new).toList(),
+                nl);
     }
 }
