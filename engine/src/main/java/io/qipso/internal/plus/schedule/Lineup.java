@@ -54,7 +54,7 @@ public final class Lineup {
     /** These see every batch. */
     final List<Phase> observers = new ArrayList<>();
 
-    final OpeningPhase opening;
+    private final OpeningPhase opening;
 
     public Lineup(Workbench bench, Swarm swarm) {
         roster = new Roster(bench.context.arena);
@@ -160,5 +160,13 @@ public final class Lineup {
 
     public void openAtSwarm() {
         opening.anchorAtSwarm();
+    }
+
+    void openNearBest() {
+        opening.anchorNearBest();
+    }
+
+    boolean hasStartsLeft() {
+        return opening.hasStartsLeft();
     }
 }

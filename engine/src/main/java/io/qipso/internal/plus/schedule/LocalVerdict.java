@@ -3,7 +3,6 @@ package io.qipso.internal.plus.schedule;
 import io.qipso.internal.plus.phase.Descent;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
-import io.qipso.internal.plus.sampling.OpeningPhase;
 import io.qipso.internal.search.Findings;
 import io.qipso.internal.search.HeldPoint;
 
@@ -19,15 +18,14 @@ final class LocalVerdict implements Scratch {
 
     private final Workbench bench;
 
-    @Shared
-    private final OpeningPhase opening;
+    private final Lineup lineup;
 
     private int retries;
     private boolean wasNudged;
 
-    LocalVerdict(Workbench bench, OpeningPhase opening) {
+    LocalVerdict(Workbench bench, Lineup lineup) {
         this.bench = bench;
-        this.opening = opening;
+        this.lineup = lineup;
     }
 
     void reset() {
@@ -66,9 +64,9 @@ final class LocalVerdict implements Scratch {
         wasNudged = holdsBest || retries > 0;
         retries++;
         if (wasNudged) {
-            opening.anchorNearBest();
+            lineup.openNearBest();
         } else {
-            opening.anchorAtBest();
+            lineup.openAtBest();
         }
         return false;
     }

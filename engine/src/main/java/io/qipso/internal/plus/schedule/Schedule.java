@@ -66,7 +66,7 @@ public final class Schedule {
         outcome = new Outcome(bestBeforeTurn);
         evidence = new Evidence(context.scoring.constraints());
         patience = new Patience(bench, planner);
-        verdict = new LocalVerdict(bench, lineup.opening);
+        verdict = new LocalVerdict(bench, lineup);
         active = lineup.prelude.get(0);
         leader = active;
     }
@@ -135,7 +135,7 @@ public final class Schedule {
             return lineup.descents.get(lineup.descents.indexOf(active) + 1);
         }
         endTurn();
-        return planner.isLocal() && !lineup.opening.hasStartsLeft() ? endLocal() : startTurn();
+        return planner.isLocal() && !lineup.hasStartsLeft() ? endLocal() : startTurn();
     }
 
     private Entry endLocal() {
