@@ -106,4 +106,17 @@ class LocalLambdasTest {
                         .build())
                 .hasMessageContaining("continuous variables");
     }
+
+    @Test
+    void aMinimumOfZeroAtTheOriginIsReachedAndKnown() {
+        Result result = Optimizer.builder(Problem.builder(30, -100, 100)
+                        .minimize(Fixtures::sphere)
+                        .build())
+                .seed(1)
+                .local()
+                .build()
+                .run();
+        assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
+        assertThat(result.value()).isLessThan(1e-30);
+    }
 }

@@ -40,6 +40,9 @@ public final class QuasiNewtonPhase extends Descent {
 
     private static final double WORTHWHILE_FOR_A_SUM = 0.01;
 
+    /** A minimum of 0 at the origin has no rounding to end at, so a local solve ends at this share of its gain. */
+    private static final double VANISHED = 1e-40;
+
     private final Bfgs steps;
 
     @Shared
@@ -148,7 +151,7 @@ public final class QuasiNewtonPhase extends Descent {
         windowGain += gain;
         totalGain += gain;
         if (++moves % WINDOW == 0) {
-            if (isNearEnough()) {
+            if (isNearEnough() || (plan.isLocal() && Math.abs(bench.current.cost()) <= VANISHED * totalGain)) {
                 trail.clear();
                 promise = 0;
                 return end(Ending.STATIONARY);

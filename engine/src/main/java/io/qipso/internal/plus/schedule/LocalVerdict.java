@@ -45,7 +45,9 @@ final class LocalVerdict implements Scratch {
         boolean holdsBest = findings.hasMultipliers()
                 || (hasConverged && best.violation() == 0 && end.cost() - best.cost() <= noise);
         boolean isSure;
-        if (wasNudged && hasConverged && findings.isSameAfter(bestBefore, end, Math.abs(firstCost - end.cost()))) {
+        if (wasNudged
+                && (hasConverged || holdsBest)
+                && findings.isSameAfter(bestBefore, end, Math.abs(firstCost - end.cost()))) {
             isSure = true;
         } else if (last.isSecondOrder()) {
             // Residuals have no slopes on a saddle.

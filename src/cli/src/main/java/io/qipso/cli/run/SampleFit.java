@@ -32,6 +32,8 @@ public final class SampleFit {
         int rows = formula.dataUse().size() == 1 ? formula.dataUse().get(0).rows() : 0;
         Problem whole = formula.problem();
         if (rows < LONG
+                || IntStream.range(0, whole.dimension())
+                        .allMatch(d -> whole.isInteger(d) || whole.lowerBound(d) == whole.upperBound(d))
                 || whole.goals().size() > 1
                 || !formula.outputNames().isEmpty()
                 || whole.inequalityCount() + whole.equalityCount() > 0) {
