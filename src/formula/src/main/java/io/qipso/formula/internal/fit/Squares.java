@@ -193,7 +193,8 @@ public final class Squares {
             int place = graph.scaledOperand(node);
             if (!graph.varies(node)) {
                 continue;
-            } else if (place >= 0) {
+            }
+            if (place >= 0) {
                 pending.add(new Term(
                         graph.operand(node, place),
                         new Weight(
