@@ -55,7 +55,7 @@ public final class Straight implements Rule.Sink {
     }
 
     private int add(Kind kind, int code, int a, int b, int c) {
-        int hash = (((kind.ordinal() * 64 + code) * 0x9E3779B1 + a) * 0x9E3779B1 + b + 31 * c) * 0x9E3779B1 >>> 20;
+        int hash = ((((kind.ordinal() * 64 + code) * 0x9E3779B1 + a) * 0x9E3779B1 + b + 31 * c) * 0x9E3779B1) >>> 20;
         for (int step = size() < LONGEST_SEARCHED ? known[hash] - 1 : -1; step >= 0; step = sameHash.get(step) - 1) {
             int at = step * FIELDS;
             if (steps.get(at + 2) == a
