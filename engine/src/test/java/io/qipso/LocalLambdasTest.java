@@ -119,4 +119,38 @@ class LocalLambdasTest {
         assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
         assertThat(result.value()).isLessThan(1e-30);
     }
+
+    @Test
+    void slicesEndInsideADescentAndChangeNothing() {
+        Result whole = Optimizer.builder(squares(true)).seed(1).local().build().run();
+        Optimizer sliced =
+                Optimizer.builder(squares(true)).seed(1).local().threads(2).build();
+        long slices = 0;
+        try (sliced) {
+            while (sliced.runUntil(System.nanoTime() - 1)) {
+                slices++;
+            }
+            assertThat(sliced.result().position()).isEqualTo(whole.position());
+        }
+        assertThat(slices).isGreaterThan(whole.iterations());
+    }
+
+    @Test
+    void askAndTellConvergesToo() {
+        Optimizer optimizer = Optimizer.builder(
+                        box().minimizeExternal().startPoint(2, 2).build())
+                .seed(1)
+                .local()
+                .build();
+        AskTell exchange = optimizer.askTell();
+        double[] x = new double[2];
+        for (int count = exchange.ask(); count > 0; count = exchange.ask()) {
+            for (int i = 0; i < count; i++) {
+                exchange.point(i, x);
+                exchange.tell(i, Math.cosh(x[0] - 1) + x[1] * x[1]);
+            }
+        }
+        assertThat(optimizer.hasConverged()).isTrue();
+        assertThat(optimizer.result().value()).isCloseTo(1, within(1e-8));
+    }
 }

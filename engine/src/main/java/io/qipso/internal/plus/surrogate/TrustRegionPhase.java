@@ -114,7 +114,7 @@ public final class TrustRegionPhase extends Descent {
                 ? (double) budget.nanos > COSTLY_NANOS * (double) budget.evaluations / bench.workers
                 : budget.maxEvaluations != Budget.UNLIMITED;
         // A control loop has a small budget for lack of time, and not because its points are dear.
-        boolean isLoop = budget.scope != Scope.GLOBAL || plan.isWarm();
+        boolean isLoop = budget.scope != Scope.GLOBAL || (plan.isWarm() && bench.scoring.objectives() == 1);
         return isCostly
                 && (budget.hasCostlyPoints || !isLoop)
                 && plan.isWhole()
