@@ -40,9 +40,11 @@ public final class Main {
         // Picocli would look for Groovy, and load converters for types that no flag has.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time).*");
+        // Clients of AMPL solvers ask for the version so.
+        String[] words = List.of(arguments).equals(List.of("-v")) ? new String[] {"--version"} : arguments;
         int status = AmplCommand.isCalledFor(arguments)
                 ? AmplCommand.run(arguments, Objects.requireNonNullElse(System.getenv("qipso_options"), ""))
-                : commandLine(arguments).execute(arguments);
+                : commandLine(words).execute(words);
 
         System.exit(status);
     }

@@ -13,7 +13,7 @@ public final class HelpOptions {
     boolean help;
 
     @Option(
-            names = {"-V", "-v", "--version"},
+            names = {"-V", "--version"},
             versionHelp = true,
             scope = CommandLine.ScopeType.INHERIT,
             description = "Shows the version.")
