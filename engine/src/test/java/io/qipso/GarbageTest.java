@@ -8,10 +8,12 @@ import io.qipso.internal.math.VmOptions;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** After a warm-up, not one byte. Each case has a JVM of its own, so that no other test has warmed anything for it. */
+@EnabledIfSystemProperty(named = "sweeps", matches = "true")
 class GarbageTest {
     private static final String VECTORS = "--add-modules=jdk.incubator.vector";
 

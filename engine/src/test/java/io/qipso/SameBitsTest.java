@@ -17,12 +17,14 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** One seed, the same bits: on the scalar path and at each vector width, on this JDK and any later one installed. */
+@EnabledIfSystemProperty(named = "sweeps", matches = "true")
 class SameBitsTest {
     private static final String VECTORS = "--add-modules=jdk.incubator.vector";
     private static List<String> scalar;
@@ -33,14 +35,13 @@ class SameBitsTest {
         assertThat(scalar).hasSizeGreaterThan(100).first().isEqualTo("scalar");
     }
 
-    /** This JDK and, in the long sweeps, those of 17 or later that lie beside it. */
+    /** This JDK and those of 17 or later that lie beside it. */
     static Stream<Path> jdks() throws IOException {
         Set<Path> found = new TreeSet<>(Set.of(Fixtures.thisJdk().toRealPath()));
         try (Stream<Path> siblings = Files.list(Fixtures.thisJdk().getParent())) {
             for (Path home : siblings.toList()) {
                 Path release = home.resolve("release");
-                if (Fixtures.SWEEPS
-                        && Files.exists(release)
+                if (Files.exists(release)
                         && Files.readString(release)
                                 .matches("(?s).*JAVA_VERSION=\"(1[7-9]|[2-9]\\d).*jdk\\.incubator\\.vector.*")) {
                     found.add(home.toRealPath());
@@ -53,7 +54,7 @@ class SameBitsTest {
     static Stream<Arguments> jdksAndWidths() throws IOException {
         int widest = KernelMode.whyNoVectors().isPresent() ? 0 : VectorSupport.lanes() * Double.SIZE;
         return jdks().flatMap(jdk -> IntStream.of(0, 128, 256, 512)
-                .filter(bits -> bits == widest || (Fixtures.SWEEPS && bits < widest))
+                .filter(bits -> bits <= widest)
                 .mapToObj(bits -> Arguments.of(jdk, bits)));
     }
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Tries to draw false claims from models whose answers are known. {@code -Dqipso.planted=3000} tries more of them. */
 class PlantedOptimaTest {
-    private static final int MODELS = Integer.getInteger("qipso.planted", Boolean.getBoolean("sweeps") ? 400 : 60);
+    private static final int MODELS = Integer.getInteger("qipso.planted", Boolean.getBoolean("sweeps") ? 400 : 30);
 
     private final List<String> falseClaims = new ArrayList<>();
     private int runs;

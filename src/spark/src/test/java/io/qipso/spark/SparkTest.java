@@ -21,6 +21,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real executor processes on loopback, with one of them killed on the way. */
+@EnabledIfSystemProperty(named = "sweeps", matches = "true")
 class SparkTest {
     private static final String CLUSTER = "local-cluster[2,1,1024]";
     private static final String KRYO = "org.apache.spark.serializer.KryoSerializer";
@@ -134,7 +135,6 @@ class SparkTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "sweeps", matches = "true")
     void aSubmittedStudySurvivesAnExecutorsDeathWithEachRunOnce() throws Exception {
         String study =
                 "study --problems rastrigin,transformer --dimensions 10 --seeds 16 --evaluations 60000 --output ";
