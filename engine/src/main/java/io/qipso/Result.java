@@ -35,6 +35,7 @@ public final class Result {
     private final long foundAt;
     private final @Nullable Estimate estimate;
     private final int confirmations;
+    private final Survey survey;
     private final double resolution;
     private final int[] variablesOnBounds;
     private final double[] equalityTolerances;
@@ -72,6 +73,7 @@ public final class Result {
         foundAt = selection == null ? loop.best.foundAt() : evaluations;
         estimate = selection == null && context.findings.estimateSamples > 0 ? new Estimate(context) : null;
         confirmations = selection == null ? context.findings.confirmations() : 0;
+        survey = new Survey(context.findings.census);
         resolution = selection != null ? 0 : context.resolution.of(0, evaluation.value());
         variablesOnBounds = IntStream.range(0, position.length)
                 .filter(d -> isOnABound(problem, d))
@@ -189,6 +191,11 @@ public final class Result {
     /** Returns how many independent restarts ended at this value. The paper's algorithms never restart, and give 0. */
     public int confirmations() {
         return confirmations;
+    }
+
+    /** Returns where the run's descents ended. Its counts are 0 for the paper's algorithms, which make none. */
+    public Survey survey() {
+        return survey;
     }
 
     /** Returns the step in which {@code QIPSO_PLUS} found the objective's values to come, as when they are rounded, or 0. No smaller gain can be seen. */

@@ -4,6 +4,7 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.ObjectiveSlopes;
+import io.qipso.internal.model.SmoothModel;
 import io.qipso.internal.model.Structure;
 import io.qipso.internal.search.Scoring;
 import io.qipso.math.RowMath;
@@ -35,6 +36,15 @@ public final class BlendedStructure implements Structure {
     @Override
     public @Nullable Jacobian jacobian() {
         return offered.jacobian();
+    }
+
+    @Override
+    public @Nullable SmoothModel smoothModel() {
+        SmoothModel[] parts = IntStream.range(0, scoring.objectives())
+                .mapToObj(offered::smoothModel)
+                .filter(part -> part != null && part.variables() == dimension)
+                .toArray(SmoothModel[]::new);
+        return parts.length < scoring.objectives() ? null : new BlendedModel(parts, scoring);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.qipso.internal.front;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.Tiles;
 import io.qipso.internal.plus.phase.Scratch;
@@ -56,6 +57,16 @@ final class Breeding implements Scratch {
     /** A child takes its lots from one of this many places in the table. */
     private static final int SHIFTS = 256;
 
+    /** A repeated child is made anew so many times at most, by trading up to so many coordinates. */
+    private static final int MOST_REPEATS = 8;
+
+    private static final int MOST_TRADED = 4;
+
+    /** The chance that a trade looks further for a disputed coordinate. */
+    private static final double DISPUTED = 0.95;
+
+    private static final int REMEMBERED_CHILDREN = 1 << 15;
+
     private final Context context;
     private final Dice dice;
 
@@ -74,6 +85,9 @@ final class Breeding implements Scratch {
     /** Uniform numbers, which say the coordinates that a sparse move changes. Each child draws one of them anew. */
     private final int lots;
 
+    /** Hashes of recent children, if there are integers. */
+    private final int[] seen;
+
     private int wallsTried;
 
     Breeding(Context context, Population population, int most) {
@@ -83,6 +97,7 @@ final class Breeding implements Scratch {
         dimension = context.space.dimension();
         stride = Tiles.padded(dimension);
         children = context.arena.reserve((long) most * stride);
+        seen = new int[context.space.hasIntegers() ? REMEMBERED_CHILDREN : 0];
         moves = new int[most];
         parents = new int[most];
         lots = context.arena.reserve(stride + SHIFTS);
@@ -92,6 +107,7 @@ final class Breeding implements Scratch {
         for (int i = 0; i < stride + SHIFTS; i++) {
             context.buffer()[lots + i] = dice.uniform();
         }
+        Arrays.fill(seen, 0);
         Arrays.fill(gains, 0);
         Arrays.fill(tries, 1);
         wallsTried = 0;
@@ -169,11 +185,53 @@ final class Breeding implements Scratch {
             case ONE_COORDINATE -> System.arraycopy(context.buffer(), base, context.buffer(), out, stride);
             case ALONG_FRONT -> recombine(out, base, adjacent(parent), ALONG * dice.normal(), base, 0, 1);
         }
+        if (context.space.hasIntegers()) {
+            makeNew(out, base);
+        }
         // A child that is its parent's twin would be paid for in vain.
         if (move == Move.ONE_COORDINATE
                 || Arrays.equals(context.buffer(), out, out + dimension, context.buffer(), base, base + dimension)) {
             shift(out, dice.below(dimension));
         }
+    }
+
+    /** Among integers most children would repeat earlier ones. Those get one more of the moves that trade a unit here for one there. */
+    private void makeNew(int out, int base) {
+        context.space.round(context.buffer(), out, 1);
+        for (int attempt = 0; attempt < MOST_REPEATS && !isNew(out); attempt++) {
+            System.arraycopy(context.buffer(), base, context.buffer(), out, stride);
+            context.space.round(context.buffer(), out, 1);
+            for (int changes = 2 + dice.below(MOST_TRADED - 1); changes > 0; changes--) {
+                trade(out);
+            }
+        }
+    }
+
+    /** Takes a coordinate from a member that differs in it, since the others are likely right as they are. */
+    private void trade(int out) {
+        double[] b = context.buffer();
+        int other = population.position(dice.below(population.size()));
+        int from = dice.below(dimension);
+        for (int i = 0; i < dimension && dice.uniform() < DISPUTED; i++) {
+            int d = dice.below(dimension);
+            if (context.space.nearest(d, b[other + d]) != b[out + d]) {
+                b[out + d] = context.space.nearest(d, b[other + d]);
+                return;
+            }
+        }
+        shift(out, from);
+        b[out + from] = context.space.nearest(from, b[out + from]);
+    }
+
+    private boolean isNew(int vector) {
+        long key = 0;
+        for (int d = 0; d < dimension; d++) {
+            key = Streams.splitMix(key, Double.hashCode(context.buffer()[vector + d]));
+        }
+        int slot = Math.floorMod(key, seen.length);
+        boolean isNew = seen[slot] != (int) (key >>> Integer.SIZE);
+        seen[slot] = (int) (key >>> Integer.SIZE);
+        return isNew;
     }
 
     private int adjacent(int parent) {

@@ -28,6 +28,11 @@ public interface Structure {
         return null;
     }
 
+    /** The same with one of several objectives for its first row. */
+    default @Nullable SmoothModel smoothModel(int objective) {
+        return null;
+    }
+
     /** Null unless the objective is a sum of squares, in few enough variables for a dense factor. */
     default @Nullable Residuals residuals() {
         return null;
@@ -49,6 +54,11 @@ public interface Structure {
     /** The problem as it was written. Null if no data could make it convex, as far as can be seen. */
     default @Nullable ConvexModel convexModel() {
         return null;
+    }
+
+    /** Whether the cost is nowhere below 0 within the bounds, for the present data. */
+    default boolean neverPassesZero() {
+        return false;
     }
 
     /** The operations that one point takes, or NaN if that is not known. */

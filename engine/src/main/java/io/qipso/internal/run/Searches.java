@@ -9,6 +9,7 @@ import io.qipso.internal.kernel.Kernels;
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.model.Structure;
 import io.qipso.internal.plus.PlusSearch;
+import io.qipso.internal.plus.integer.IntegerSearchPhase;
 import io.qipso.internal.proof.Runaways;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Context;
@@ -46,10 +47,20 @@ final class Searches {
             settings.maxEvaluations = FRONT_EVALUATIONS + FRONT_EVALUATIONS_PER_VARIABLE * dimension;
         } else if (settings.algorithm == Algorithm.QIPSO_PLUS) {
             settings.hasDefaultBudget = true;
-            settings.maxEvaluations = PLUS_EVALUATIONS_PER_VARIABLE * dimension;
+            settings.maxEvaluations = Math.max(PLUS_EVALUATIONS_PER_VARIABLE * dimension, wholeGrid(problem));
         } else {
             settings.maxIterations = PAPER_ITERATIONS;
         }
+    }
+
+    /** The evaluations that search a small grid whole, with room for an opening that repeats some points; or 0. */
+    private static long wholeGrid(Definition problem) {
+        double size = 1;
+        for (int d = 0; d < problem.dimension(); d++) {
+            double width = problem.upper[d] - problem.lower[d];
+            size *= (problem.integer[d] || width == 0) ? width + 1 : Double.POSITIVE_INFINITY;
+        }
+        return size <= IntegerSearchPhase.SMALL_GRID ? 2 * (long) size : 0;
     }
 
     static Context context(Definition problem, Settings settings, Kernels kernels) {

@@ -67,6 +67,8 @@ public final class Findings {
 
     public final double[] estimateConstraintErrors;
 
+    public final Census census = new Census();
+
     private final Context context;
     private final HeldPoint confirmed;
     private int confirmations;
@@ -87,6 +89,7 @@ public final class Findings {
 
     public void clear() {
         exhausted = false;
+        census.clear();
         isOptimal = false;
         isUnbounded = false;
         lowerBound = Double.NEGATIVE_INFINITY;
@@ -177,6 +180,7 @@ public final class Findings {
     }
 
     public void transfer(StateTransfer state) {
+        census.transfer(state);
         exhausted = state.sync("exhausted", exhausted);
         // Release 0.3.0 stored an "isOptimal" that it had not proved.
         isOptimal = state.sync("isProved", isOptimal);

@@ -60,7 +60,7 @@ public final class Formula {
     private final int[] derived;
 
     private final Compiled[] programs;
-    private final Tapes tapes;
+    private final List<Tapes> tapes;
     /** The objective, and what it offers to the engine. */
     final Objective structure;
 
@@ -109,7 +109,7 @@ public final class Formula {
         int[] objectives =
                 model.objectives.stream().mapToInt(Model.Objective::node).toArray();
         programs = new Compiled[] {compile(objectives), compile(inequalities), compile(equalities)};
-        tapes = new Tapes(
+        Tapes first = new Tapes(
                 graph,
                 variables.stream().mapToDouble(Variables.Variable::lower).toArray(),
                 variables.stream().mapToDouble(Variables.Variable::upper).toArray(),
@@ -118,7 +118,12 @@ public final class Formula {
                         .toArray(),
                 inequalities.length,
                 model.objectives.get(0).goal() == Goal.MAXIMIZE);
-        structure = new Objective(programs, tapes, squares, this::rehearseChange, objectives.length, k -> {
+        tapes = IntStream.range(0, objectives.length)
+                .mapToObj(k -> k == 0
+                        ? first
+                        : first.under(objectives[k], model.objectives.get(k).goal() == Goal.MAXIMIZE))
+                .toList();
+        structure = new Objective(programs, tapes, squares, this::rehearseChange, k -> {
             synchronized (graph) {
                 return compile(new int[] {objectives[k]});
             }
@@ -417,7 +422,9 @@ public final class Formula {
         for (Compiled program : programs) {
             program.refresh();
         }
-        tapes.refresh();
+        for (int k = 0; k < tapes.size(); k++) {
+            tapes.get(k).refresh();
+        }
         structure.refresh();
     }
 

@@ -150,6 +150,9 @@ public final class MinimaPhase extends Phase {
 
     private void land(int lane) {
         double cost = descents.costs[lane];
+        if (Double.isFinite(cost)) {
+            bench.context.findings.census.countMinimum(cost, 100 * OF_LOSS * hops.usualLoss());
+        }
         if (kinds[lane] == NO_HOP || hops.accepts(kinds[lane], baseCosts[lane], cost)) {
             copyLane(descents.points, bases, lane);
             baseCosts[lane] = cost;

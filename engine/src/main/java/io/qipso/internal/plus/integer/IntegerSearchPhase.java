@@ -14,7 +14,7 @@ import io.qipso.internal.search.Sweep;
  */
 public final class IntegerSearchPhase extends Phase {
     private static final int ATTEMPTS_PER_POINT = 4;
-    private static final double SMALL_GRID = 1 << 16;
+    public static final double SMALL_GRID = 1 << 16;
     private static final int MOST_FAILURES_PER_VARIABLE = 20;
     private static final double SHARE = 2;
     /** With the continuous variables held, nearly every move breaks an equality. */

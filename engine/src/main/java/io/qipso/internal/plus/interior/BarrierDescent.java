@@ -15,6 +15,9 @@ abstract class BarrierDescent extends Descent {
     /** The same for a coordinate that has no bound there, which must show it more clearly. */
     private static final double CANCELLED = 1e-12;
 
+    /** A start that is not to be trusted moves this far inside its bounds, in reaches. */
+    static final double DEEP_PUSH = 0.3;
+
     final ScaledModel model;
     final Iterate at;
     final Iterate trial;
@@ -23,9 +26,9 @@ abstract class BarrierDescent extends Descent {
     private final Rounding rounding;
     private final double[] landing;
 
-    BarrierDescent(Workbench bench, SparseSystem system, boolean isWide) {
+    BarrierDescent(Workbench bench, SparseSystem system, boolean isWide, boolean relaxes) {
         super(bench);
-        model = new ScaledModel(bench, system.model, isWide);
+        model = new ScaledModel(bench, system.model, isWide, relaxes);
         at = new Iterate(model);
         trial = new Iterate(model);
         step = new NewtonStep(model, at, isWide ? new WideFactor(system.pattern) : new PlainFactor(system.pattern));
@@ -45,6 +48,9 @@ abstract class BarrierDescent extends Descent {
         for (int d : bench.continuous) {
             bench.set(0, d, isLanding ? landing[d] : model.coordinate(trial.point, d));
         }
+        for (int i = 0; model.limits.relaxes() && i < bench.integers.length; i++) {
+            bench.set(0, bench.integers[i], model.coordinate(trial.point, bench.integers[i]));
+        }
     }
 
     /** Solves for the step that would end the barrier. */
@@ -61,7 +67,9 @@ abstract class BarrierDescent extends Descent {
     final boolean land() {
         for (int d = 0; d < bench.dimension; d++) {
             double move = step.direction[d];
-            trial.point[d] = Math.abs(at.point[d] + move) < CANCELLED * Math.abs(move) ? 0 : at.point[d] + move;
+            // An infeasible point has nothing to lose, and a row whose terms all vanish excuses no rounding.
+            double zero = Math.max(CANCELLED * Math.abs(move), bench.current.violation() > 0 ? MARGIN : 0);
+            trial.point[d] = Math.abs(at.point[d] + move) < zero ? 0 : at.point[d] + move;
             double x = model.coordinate(trial.point, d);
             landing[d] = -move > (1 - FALLEN) * at.lowerGap(d)
                     ? space.lower(d)

@@ -16,9 +16,6 @@ public final class ConvexPhase extends BarrierDescent {
     /** A Newton step takes an exponential down by one, and doubles reach 700. */
     private static final int MOST_MOVES = 1_000;
 
-    /** The start moves this far inside its bounds, in reaches. */
-    private static final double PUSH = 0.3;
-
     /** A step goes at most this share of the way to a bound, or as far as the predictor got, up to the second. */
     private static final double TO_BOUND = 0.99;
 
@@ -90,7 +87,7 @@ public final class ConvexPhase extends BarrierDescent {
     private double lastError;
 
     public ConvexPhase(Workbench bench, SparseSystem system) {
-        super(bench, system, true);
+        super(bench, system, true, false);
         convex = system.model.convexModel();
         plane = new Plane(convex.variables(), convex.rows());
         suspects = new Suspects(bench.scoring.constraints(), bench.dimension);
@@ -121,7 +118,7 @@ public final class ConvexPhase extends BarrierDescent {
             model.lower[d] = suspects.hasBound(d, -1) ? model.lower[d] : Double.NEGATIVE_INFINITY;
             model.upper[d] = suspects.hasBound(d, 1) ? model.upper[d] : Double.POSITIVE_INFINITY;
         }
-        at.open(PUSH, 1);
+        at.open(DEEP_PUSH, 1);
         at.widen();
         moves = 0;
         shortSteps = 0;

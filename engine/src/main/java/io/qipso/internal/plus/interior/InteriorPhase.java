@@ -4,8 +4,8 @@ import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.proof.Ending;
 
 /**
- * A primal-dual interior-point method with a filter, after Waechter and Biegler. Where no step is acceptable, it softens
- * the constraints until they are nearly met.
+ * A primal-dual interior-point method with a filter, after Waechter and Biegler. Where no step is acceptable, it restores the
+ * constraints if they are far from met, and else softens them.
  */
 public final class InteriorPhase extends BarrierDescent {
 
@@ -21,7 +21,10 @@ public final class InteriorPhase extends BarrierDescent {
     /** The barrier's first weight, spread over all the bounds, lies between these. A heavy one forgets the start. */
     private static final double HEAVIEST = 10;
 
-    private static final double LIGHTEST = 0.05;
+    private static final double LIGHTEST = 0.2;
+
+    /** And this, where it opens again only to forget its multipliers. */
+    private static final double FAINT = 1e-3;
     /** The weight falls by this factor, and later faster, once the point is within this many weights of its centre. */
     private static final double FALL = 0.2;
 
@@ -58,6 +61,22 @@ public final class InteriorPhase extends BarrierDescent {
     private static final int MOST_SOFT_CRAWLS = 60;
     /** The constraints harden again at residuals this small. */
     private static final double NEARLY_MET = 1e-4;
+    /** Residuals beyond this are restored, so many times at most. */
+    private static final double FAR_FROM_MET = 1e-2;
+
+    private static final int MOST_RESTORATIONS = 6;
+
+    /** Residuals are left at this share of the weight. Else multipliers grow without end where no point is strictly feasible. */
+    private static final double KEPT_PER_WEIGHT = 0.1;
+
+    /** Multipliers beyond this, which have called for a shift at so many moves in a row, bend the model more than the problem does. */
+    private static final double OVERGROWN = 1e3;
+
+    private static final int MOST_OVERGROWN = 10;
+
+    /** A relaxation is only a guide to rounding, and ends at this gap. */
+    private static final double RELAXED_GAP = 1e-6;
+
     /** Under this weight, the barrier bounds what is left to gain well enough to give way to a rival. */
     private static final double TELLING_WEIGHT = 1e-5;
 
@@ -71,17 +90,21 @@ public final class InteriorPhase extends BarrierDescent {
 
     private final Filter filter = new Filter();
     private final Softening softening;
+    private final Restoration restoration;
 
     private Stage stage = Stage.SLOPES;
     private double weight;
     private double shift;
     private double lastShift;
     private double length;
+    private double kept;
     private double slope;
     private double merit;
     private int moves;
     private int crawls;
     private int rescalings;
+    private int restorations;
+    private int overgrown;
     private int tries;
     private boolean wasRetried;
     private int backtracks;
@@ -91,7 +114,13 @@ public final class InteriorPhase extends BarrierDescent {
     private boolean isLast;
 
     public InteriorPhase(Workbench bench, SparseSystem system) {
-        super(bench, system, false);
+        this(bench, system, false);
+    }
+
+    /** One that relaxes moves the integers too, within the model's limits, and leaves them unrounded in the current point. */
+    InteriorPhase(Workbench bench, SparseSystem system, boolean relaxes) {
+        super(bench, system, false, relaxes);
+        restoration = new Restoration(model.rows);
         softening = new Softening(model.rows);
     }
 
@@ -100,22 +129,34 @@ public final class InteriorPhase extends BarrierDescent {
         isLast = false;
         moves = 0;
         rescalings = 0;
+        restorations = 0;
         return open();
     }
 
     private boolean open() {
-        if (!Double.isFinite(bench.current.cost()) || !model.open(reach, at.point)) {
+        return open(terms.isNearMinimum() ? LIGHTEST : HEAVIEST);
+    }
+
+    private boolean open(double total) {
+        if (!(model.limits.relaxes() || Double.isFinite(bench.current.cost())) || !model.open(reach, at.point)) {
             return end(Ending.UNSUITED);
         }
-        double total = terms.isNearMinimum() ? LIGHTEST : HEAVIEST;
+
         weight = total / (model.variables + model.rows);
         at.open(Math.min(PUSH, Math.sqrt(weight)), weight);
+        if (model.limits.relaxes() && restorations + rescalings == 0) {
+            // Rounding breaks many rows at once, and only a start far inside gets past them all.
+            at.open(DEEP_PUSH, 1);
+            weight = at.widen();
+        }
         filter.open(at.violation);
         jammed = 0;
         lastShift = 0;
         tries = 0;
         wasRetried = false;
         softening.softness = 0;
+        restoration.softness = 0;
+        overgrown = 0;
         crawls = 0;
         wasTiny = false;
         return nextMove();
@@ -134,9 +175,9 @@ public final class InteriorPhase extends BarrierDescent {
     @Override
     public boolean finish() {
         return switch (stage) {
-            case SLOPES -> takeSlopes();
+            case SLOPES -> restoration.isOn() ? restoreFurther() : takeSlopes();
             case FACTOR -> !step.factor.work() || finishFactor();
-            case TRIAL, CORRECTED -> finishTrial();
+            case TRIAL, CORRECTED -> restoration.isOn() ? finishRestoringTrial() : finishTrial();
             case LANDING -> {
                 if (bench.better(bench.score(0), bench.current.score())) {
                     bench.take(0);
@@ -151,15 +192,16 @@ public final class InteriorPhase extends BarrierDescent {
             return end(Ending.STUCK);
         }
         bench.context.budget.noteSlopes(1);
-        if (rescalings < MOST_RESCALINGS && model.hasOutgrownScales()) {
-            rescalings++;
-            return open();
-        }
-
-        double unbalanced = step.takeSlopes();
         double residual = largest(at.residuals);
+        overgrown = (shift > 0 && residual < NEARLY_MET && largest(at.multipliers) > OVERGROWN) ? overgrown + 1 : 0;
+        if (rescalings < MOST_RESCALINGS && (overgrown > MOST_OVERGROWN || model.hasOutgrownScales())) {
+            rescalings++;
+            return overgrown > MOST_OVERGROWN ? open(FAINT) : open();
+        }
+        double unbalanced = step.takeSlopes();
         double size = Math.max(1, largest(at.multipliers) / USUAL_MULTIPLIER);
-        double last = Math.max(SMALLEST_WEIGHT, GAP * Math.abs(at.cost) / Math.max(1, at.bounds));
+        double gap = model.limits.relaxes() ? RELAXED_GAP : GAP * Math.abs(at.cost);
+        double last = Math.max(SMALLEST_WEIGHT, gap / Math.max(1, at.bounds));
         if (softening.isOn() && (residual < NEARLY_MET || crawls > MOST_SOFT_CRAWLS)) {
             softening.softness = 0;
             crawls = 0;
@@ -176,7 +218,7 @@ public final class InteriorPhase extends BarrierDescent {
             priceEqualities();
             if (weight <= last) {
                 isLast = true;
-                return factor(0);
+                return model.limits.relaxes() ? end(Ending.STATIONARY) : factor(0);
             }
             if (weight < TELLING_WEIGHT
                     && terms.isRivalFeasible()
@@ -191,14 +233,16 @@ public final class InteriorPhase extends BarrierDescent {
     }
 
     private void priceEqualities() {
-        for (int j = bench.scoring.inequalities(); weight < TELLING_WEIGHT && j < bench.scoring.constraints(); j++) {
+        for (int j = bench.scoring.inequalities();
+                weight < TELLING_WEIGHT && !model.limits.relaxes() && j < bench.scoring.constraints();
+                j++) {
             bench.scoring.priceSlack(j, model.multiplier(j, at.multipliers[j]));
         }
     }
 
     private boolean factor(double curvature) {
         shift = curvature;
-        step.assemble(shift, softening.softness);
+        step.assemble(shift, softening.softness + restoration.softness);
         plan.charge(evaluationsPerFactor);
         stage = Stage.FACTOR;
         return shift < LARGEST_SHIFT ? bench.pause() : end(Ending.STUCK);
@@ -219,14 +263,20 @@ public final class InteriorPhase extends BarrierDescent {
         lastShift = shift > 0 ? shift : lastShift;
         aim();
         slope = step.slope();
-        merit = softening.isOn() ? softening.merit(at, at, step, 0, weight) : 0;
+        merit = restoration.isOn()
+                ? restoration.merit(at)
+                : softening.isOn() ? softening.merit(at, at, step, 0, weight) : 0;
         backtracks = 0;
         return Double.isFinite(slope) ? tryStep(Stage.TRIAL) : end(Ending.STUCK);
     }
 
     private void aim() {
         step.aim(weight);
-        step.solve(softening.isOn() ? softening.excesses : at.residuals);
+        kept = Math.min(1, KEPT_PER_WEIGHT * weight / largest(at.residuals));
+        for (int row = 0; row < model.rows; row++) {
+            trial.residuals[row] = (1 - kept) * at.residuals[row];
+        }
+        step.solve(restoration.isOn() ? restoration.excesses : softening.isOn() ? softening.excesses : trial.residuals);
         length = step.longest(room());
     }
 
@@ -254,14 +304,16 @@ public final class InteriorPhase extends BarrierDescent {
         if (wasTiny
                 || (softening.isOn()
                         ? softening.merit(at, trial, step, length, weight) < merit
-                        : filter.accepts(at, trial, weight, length * slope))) {
+                        : filter.accepts(at, trial, weight, length * slope) || gainsWithinBarrier())) {
             step.movePulls(step.longestForPulls(room()));
             step.moveMultipliers(length);
             accept();
             at.limitPulls(weight, DRIFT);
             jammed = length < JAMMED ? jammed + 1 : 0;
             crawls += Math.max(0, backtracks - 1);
-            if (jammed > MOST_JAMMED && largest(at.residuals) > NEARLY_MET) {
+            if (jammed > MOST_JAMMED && largest(at.residuals) > FAR_FROM_MET) {
+                return restore();
+            } else if (jammed > MOST_JAMMED && largest(at.residuals) > NEARLY_MET) {
                 unjam();
             }
             return (crawls > MOST_CRAWLS && canSoften()) ? soften() : nextMove();
@@ -278,7 +330,17 @@ public final class InteriorPhase extends BarrierDescent {
         if (backtracks < MOST_BACKTRACKS) {
             return tryStep(Stage.TRIAL);
         }
+
         return canSoften() ? soften() : factor(Math.max(FIRST_SHIFT, SHIFT_GROWTH * SHIFT_GROWTH * shift));
+    }
+
+    /** Residuals that were left on purpose give the filter nothing to gain on, so their multipliers price them. */
+    private boolean gainsWithinBarrier() {
+        double rise = trial.cost - at.cost + weight * (trial.barrier - at.barrier);
+        for (int row = 0; row < model.rows; row++) {
+            rise += (at.multipliers[row] + step.multiplierMove(row)) * (trial.residuals[row] - at.residuals[row]);
+        }
+        return rise < 0 && largest(trial.residuals) <= weight;
     }
 
     /** Solves again with the constraints' curvature along the step, which the trial has just shown. */
@@ -287,7 +349,7 @@ public final class InteriorPhase extends BarrierDescent {
             softening.correct(at, trial, step, length);
         }
         for (int row = 0; !softening.isOn() && row < model.rows; row++) {
-            trial.residuals[row] += length * at.residuals[row];
+            trial.residuals[row] += (length * (1 - kept) - kept) * at.residuals[row];
         }
         step.solve(trial.residuals);
         length = step.longest(room());
@@ -296,7 +358,11 @@ public final class InteriorPhase extends BarrierDescent {
 
     private void accept() {
         at.moveTo(trial);
-        bench.take(0);
+        if (model.limits.relaxes()) {
+            bench.current.take(bench.points, bench.scores, 0);
+        } else {
+            bench.take(0);
+        }
     }
 
     private boolean canSoften() {
@@ -314,8 +380,58 @@ public final class InteriorPhase extends BarrierDescent {
     }
 
     private boolean soften() {
+        if (largest(at.residuals) > FAR_FROM_MET) {
+            return restore();
+        }
         crawls = 0;
         softening.start(at, largest(at.residuals), largest(at.multipliers));
         return nextMove();
+    }
+
+    private boolean restore() {
+        if (restorations++ >= MOST_RESTORATIONS) {
+            return end(Ending.STUCK);
+        }
+        softening.softness = 0;
+        model.drop(0);
+        at.measure();
+        restoration.start(at);
+        length = 1;
+        backtracks = 0;
+        return nextMove();
+    }
+
+    private boolean restoreFurther() {
+        if (restoration.isDone(at)) {
+            return open();
+        }
+        if (!restoration.advance(at, length, backtracks) || !model.differentiate(at.point, at.multipliers)) {
+            // Rounding makes many relaxations infeasible, and those must fail soon.
+            return model.limits.relaxes() ? end(Ending.STUCK) : open();
+        }
+        weight = restoration.weight;
+        step.takeSlopes();
+        return factor(restoration.damping);
+    }
+
+    private boolean finishRestoringTrial() {
+        trial.measure();
+        if (restoration.merit(trial) < merit) {
+            step.movePulls(step.longestForPulls(room()));
+            accept();
+            at.limitPulls(weight, DRIFT);
+            return nextMove();
+        }
+        length /= 2;
+        return ++backtracks < MOST_BACKTRACKS ? tryStep(Stage.TRIAL) : nextMove();
+    }
+
+    /** Whether it has ended near enough to a minimum to guide a rounding. */
+    boolean isNearlySolved() {
+        return ending() == Ending.STATIONARY
+                || (ending() == Ending.STUCK
+                        && !restoration.isOn()
+                        && !softening.isOn()
+                        && largest(at.residuals) < NEARLY_MET);
     }
 }

@@ -60,8 +60,8 @@ final class Iterate implements Scratch {
         centrePulls(weight);
     }
 
-    /** Makes each slack's gap as wide as its residual, and all the products alike, since a step cannot cross many gaps at once. */
-    void widen() {
+    /** Makes each slack's gap as wide as its residual, and all the products alike, since a step cannot cross many gaps at once. Returns that product. */
+    double widen() {
         double weight = 1;
         for (int row = 0; row < model.rows; row++) {
             weight += Math.abs(residuals[row]) / model.rows;
@@ -69,7 +69,9 @@ final class Iterate implements Scratch {
                     model.lower[model.variables + row] == Double.NEGATIVE_INFINITY ? Math.abs(residuals[row]) : 0;
         }
         measure();
-        centrePulls(Double.isFinite(weight) ? weight : 1);
+        weight = Double.isFinite(weight) ? weight : 1;
+        centrePulls(weight);
+        return weight;
     }
 
     /** Evaluates the end of a step, which rounding may not take onto a bound. */
@@ -81,7 +83,7 @@ final class Iterate implements Scratch {
         measure();
     }
 
-    private void centrePulls(double weight) {
+    void centrePulls(double weight) {
         for (int i = 0; i < point.length; i++) {
             lowerPulls[i] = weight / lowerGap(i);
             upperPulls[i] = weight / upperGap(i);

@@ -36,6 +36,8 @@ final class ScaledModel implements Scratch {
     final double[] hessian;
     final double[] hessianErrors;
 
+    final IntegerLimits limits;
+
     private final Workbench bench;
     private final SmoothModel model;
     private final double[] units;
@@ -45,7 +47,8 @@ final class ScaledModel implements Scratch {
     private final double[] plain;
 
     /** A wide one also has the errors of the Hessian's entries. */
-    ScaledModel(Workbench bench, SmoothModel model, boolean isWide) {
+    ScaledModel(Workbench bench, SmoothModel model, boolean isWide, boolean relaxes) {
+        limits = new IntegerLimits(relaxes ? bench.dimension : 0);
         this.bench = bench;
         this.model = model;
         variables = model.variables();
@@ -72,16 +75,20 @@ final class ScaledModel implements Scratch {
         Arrays.fill(units, 0);
         for (int d = 0; d < variables; d++) {
             boolean isOwn = d < bench.dimension;
-            boolean isFixed = isOwn && (bench.space.isInteger(d) || bench.space.width(d) == 0);
-            double unit = isFixed ? 0 : isOwn ? reach.of(d) : steepest(model.definingRow(d));
-            units[d] = isFixed ? 0 : powerOfTwo(unit);
+            boolean isInteger = isOwn && bench.space.isInteger(d);
+            boolean isFixed = isInteger ? !limits.frees(d) : isOwn && bench.space.width(d) == 0;
+            units[d] = isFixed ? 0 : powerOfTwo(isOwn ? unit(reach, d) : steepest(model.definingRow(d)));
             point[d] = isFixed ? 0 : plain[d] / units[d];
-            lower[d] = isFixed
-                    ? 0
-                    : isOwn
-                            ? wall(bench.space.lower(d)) / units[d]
-                            : model.isPositive(d) ? 0 : Double.NEGATIVE_INFINITY;
-            upper[d] = isFixed ? 0 : isOwn ? wall(bench.space.upper(d)) / units[d] : Double.POSITIVE_INFINITY;
+            if (isFixed) {
+                lower[d] = 0;
+                upper[d] = 0;
+            } else if (isOwn) {
+                lower[d] = (isInteger ? limits.lower[d] : wall(bench.space.lower(d))) / units[d];
+                upper[d] = (isInteger ? limits.upper[d] : wall(bench.space.upper(d))) / units[d];
+            } else {
+                lower[d] = model.isPositive(d) ? 0 : Double.NEGATIVE_INFINITY;
+                upper[d] = Double.POSITIVE_INFINITY;
+            }
         }
         for (int row = 0; row <= rows; row++) {
             scales[row] = (row == 0 ? bench.scoring.sign() : 1) / powerOfTwo(steepest(row));
@@ -96,6 +103,11 @@ final class ScaledModel implements Scratch {
             upper[variables + row - 1] = model.isEquality(row) ? band : 0;
         }
         return model.isValid();
+    }
+
+    /** A start at or near 0 says nothing of how far a variable has to go, and a tiny unit would jam every step. */
+    private double unit(Reach reach, int d) {
+        return Math.max(reach.of(d), Math.min(1, reach.usual(d)));
     }
 
     /** Scaling by one loses no digit. */

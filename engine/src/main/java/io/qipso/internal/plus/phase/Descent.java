@@ -28,6 +28,10 @@ public abstract class Descent extends Phase {
         return false;
     }
 
+    protected final Ending ending() {
+        return ending;
+    }
+
     public final void testify(Evidence evidence) {
         evidence.ending = ending;
         evidence.promise = promise;

@@ -46,9 +46,13 @@ public final class Reach implements Scratch {
         return scale == Scale.POINT;
     }
 
+    public double usual(int d) {
+        return USUAL * bench.space.width(d);
+    }
+
     public double of(int d) {
         double size = Math.abs(bench.coordinate(d));
-        double usual = USUAL * bench.space.width(d);
+        double usual = usual(d);
         if (bench.space.isOpen(d) && size > usual) {
             return size;
         }

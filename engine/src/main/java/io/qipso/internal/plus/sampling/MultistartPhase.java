@@ -5,8 +5,10 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
+import io.qipso.internal.plus.phase.Precedence;
 import io.qipso.internal.plus.phase.Scale;
 import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.search.Census;
 import io.qipso.internal.search.Magnitudes;
 import java.util.stream.IntStream;
 
@@ -27,6 +29,13 @@ public final class MultistartPhase extends Phase {
 
     private static final double MOVES_BY_MAGNITUDE = 30;
 
+    /** Restarts get this many times their share while one in this many ends at the best value. */
+    private static final double TESTING_SHARE = 30;
+
+    private static final int TRIES_PER_RETURN = 2;
+
+    private static final int URGENT_RESTARTS = 16;
+
     private final boolean byMagnitude;
     private final boolean applies;
     private boolean aroundBest;
@@ -39,6 +48,32 @@ public final class MultistartPhase extends Phase {
 
     @Override
     public double share() {
+        return (isTesting() ? TESTING_SHARE : 1) * usualShare();
+    }
+
+    /** A run that ends when it has settled learns most from restarts, for as long as they agree. */
+    private boolean isTesting() {
+        Census census = bench.context.findings.census;
+        return isCheap() && census.restarts < TRIES_PER_RETURN * (1 + census.returns);
+    }
+
+    /** While all have agreed, a few more may end the run before a long turn of another phase begins. */
+    @Override
+    public Precedence precedence() {
+        Census census = bench.context.findings.census;
+        return (isCheap()
+                        && census.restarts < URGENT_RESTARTS
+                        && census.returns == census.restarts
+                        && byMagnitude == (census.restarts % 2 == 0 && space.hasOpenSides()))
+                ? Precedence.URGENT
+                : Precedence.SHARED;
+    }
+
+    private boolean isCheap() {
+        return bench.context.budget.endsWhenSettled && bench.hasSlopes && bench.integers.length == 0;
+    }
+
+    private double usualShare() {
         if (!byMagnitude) {
             return (bench.scoring.constraints() > 0 ? HIGH_SHARE : 1)
                     * (bench.continuous.length > 0 ? 1 : WITHOUT_DESCENT);
@@ -52,7 +87,7 @@ public final class MultistartPhase extends Phase {
 
     @Override
     public double commitment() {
-        return (byMagnitude ? MOVES_BY_MAGNITUDE : MOVES) * bench.dimension;
+        return (byMagnitude ? MOVES_BY_MAGNITUDE : MOVES) * (isCheap() ? 1 : bench.dimension);
     }
 
     @Override

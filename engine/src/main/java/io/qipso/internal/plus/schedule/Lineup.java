@@ -15,6 +15,7 @@ import io.qipso.internal.plus.integer.DivingPhase;
 import io.qipso.internal.plus.integer.IntegerSearchPhase;
 import io.qipso.internal.plus.interior.ConvexPhase;
 import io.qipso.internal.plus.interior.InteriorPhase;
+import io.qipso.internal.plus.interior.RoundingPhase;
 import io.qipso.internal.plus.interior.SparseSystem;
 import io.qipso.internal.plus.newton.GaussNewtonPhase;
 import io.qipso.internal.plus.newton.NewtonPhase;
@@ -35,6 +36,7 @@ import io.qipso.internal.search.Scope;
 import io.qipso.internal.search.Swarm;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the phases and gives each its part. Raise a phase's version whenever its state or the meaning of that changes. */
 public final class Lineup {
@@ -66,7 +68,9 @@ public final class Lineup {
 
         Traits traits = new Traits(bench);
         QuasiNewtonPhase quasiNewton = new QuasiNewtonPhase(bench, FullCurvature.LARGEST);
-        chooseDescents(bench, traits, roster.add("quasi-newton", 4, quasiNewton));
+        SparseSystem sparse =
+                (traits.isConvex() || traits.favoursSparse() || traits.suitsRounding()) ? SparseSystem.of(bench) : null;
+        chooseDescents(bench, traits, sparse, roster.add("quasi-newton", 4, quasiNewton));
 
         if (bench.context.budget.scope == Scope.LOCAL) {
             explorers.add(roster.add("starts", 1, new StartsPhase(bench, opening)));
@@ -78,6 +82,9 @@ public final class Lineup {
         explorers.add(noiseTest);
         explorers.add(roster.add("roughness", 1, new RoughnessPhase(bench)));
         explorers.add(roster.add("averaging", 4, new AveragingPhase(bench, strategy.generation(), noise)));
+        if (sparse != null && traits.suitsRounding()) {
+            explorers.add(roster.add("rounding", 1, new RoundingPhase(bench, sparse, traits.isDivingAffordable())));
+        }
         explorers.add(roster.add("integer-search", 2, new IntegerSearchPhase(bench, opening)));
         explorers.add(roster.add("diving", 2, new DivingPhase(bench, traits.isDivingAffordable())));
         explorers.add(roster.add("multistart", 3, new MultistartPhase(bench, false)));
@@ -90,7 +97,7 @@ public final class Lineup {
     }
 
     /** The table of descents, in the order in which they get a point. */
-    private void chooseDescents(Workbench bench, Traits traits, Entry quasiNewton) {
+    private void chooseDescents(Workbench bench, Traits traits, @Nullable SparseSystem sparse, Entry quasiNewton) {
         if (traits.isSmallBlackBox()) {
             TrustRegionPhase trustRegion = new TrustRegionPhase(bench);
             descents.add(roster.add("trust-region", 2, trustRegion));
@@ -101,15 +108,15 @@ public final class Lineup {
             addGaussNewton(bench, traits);
             addNewton(bench, traits);
         }
-        SparseSystem sparse = traits.isConvex() || traits.favoursSparse() ? SparseSystem.of(bench) : null;
+
         if (sparse != null && traits.isConvex()) {
-            descents.add(roster.add("convex", 1, new ConvexPhase(bench, sparse)));
+            descents.add(roster.add("convex", 2, new ConvexPhase(bench, sparse)));
         }
         if (!isLocal) {
             addGaussNewton(bench, traits);
         }
         if (sparse != null && traits.favoursSparse()) {
-            descents.add(roster.add("interior-point", 2, new InteriorPhase(bench, sparse)));
+            descents.add(roster.add("interior-point", 3, new InteriorPhase(bench, sparse)));
             firstStandIn = traits.isDenseWorthATry() ? firstStandIn : descents.size();
         }
         if (!traits.isConstrained()) {

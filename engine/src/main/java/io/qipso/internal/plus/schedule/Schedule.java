@@ -104,7 +104,7 @@ public final class Schedule {
         if (!active.phase.finish()) {
             startNext();
         }
-        patience.look();
+        patience.look(sweep.points());
     }
 
     private void startNext() {
@@ -190,6 +190,9 @@ public final class Schedule {
     private void endTurn() {
         leader.phase.conclude();
         patience.noteTurn();
+        if (active != leader) {
+            patience.noteDescent(isRestart, hasConverged, evidence.noise);
+        }
         if (isRestart && (verdict.isFirstTry() || !planner.isLocal())) {
             context.findings.noteRestart(bench.current, firstCost, hasConverged || bench.continuous.length == 0);
         }
@@ -249,7 +252,7 @@ public final class Schedule {
     /** Returns whether the turn in hand can go on. If not, the schedule must be opened again. */
     public boolean transfer(Sections sections) {
         String[] turn = {active.name, leader.name};
-        boolean kept = sections.section("schedule", 3, state -> {
+        boolean kept = sections.section("schedule", 4, state -> {
             turn[0] = state.sync("active", turn[0]);
             turn[1] = state.sync("leader", turn[1]);
             opened = state.sync("opened", opened);

@@ -86,6 +86,10 @@ final class Traits {
         return isConstrained() && denseStep(variables + bench.integers.length) <= 3 * AFFORDABLE;
     }
 
+    boolean suitsRounding() {
+        return isConstrained() && bench.integers.length > 0;
+    }
+
     boolean needsDense() {
         return bench.scoring.equalities() * VARIABLES_PER_CHAINED >= variables && denseStep(variables) <= DEAREST;
     }

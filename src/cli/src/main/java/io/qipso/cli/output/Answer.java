@@ -8,6 +8,7 @@ import io.qipso.KernelMode;
 import io.qipso.Problem;
 import io.qipso.Result;
 import io.qipso.StopReason;
+import io.qipso.Survey;
 import io.qipso.formula.Formula;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -125,6 +126,9 @@ public final class Answer {
         if (result.stopReason() == StopReason.CONVERGED || result.stopReason() == StopReason.STUCK) {
             return "local: only the start's own basin was searched, so a better point may lie elsewhere";
         }
+        if (result.survey().isAtFloor()) {
+            return "high: the formula cannot pass 0";
+        }
         if (times >= ENOUGH_RESTARTS) {
             return "high: " + times + " independent restarts reached this value";
         }
@@ -132,6 +136,16 @@ public final class Answer {
                         ? "fair: 2 independent restarts reached this value"
                         : "unconfirmed: no second search has reached this value, so a better one may exist")
                 + "; to check, run longer with --time, or try another --seed";
+    }
+
+    private String evidence() {
+        Survey survey = result.survey();
+        if (survey.isAtFloor()) {
+            return "the value is 0 but for rounding, and the formula cannot pass 0";
+        }
+        return survey.returns() + " of " + survey.restarts() + " restarts ended at this value, descents converged at "
+                + (survey.minima() == 1 ? "1 value" : survey.minima() + " values")
+                + ", and the last work gained nothing";
     }
 
     private String stopReason() {
@@ -147,7 +161,7 @@ public final class Answer {
                     case CONVERGED -> ": no step from this point gains";
                     case STUCK -> ": the descent could go no further, and could not show that this is a minimum";
                     case SETTLED ->
-                        ": more work was unlikely to pay; give --time or --evaluations, without --settled, to search on";
+                        ": " + evidence() + "; to search on, give --time or --evaluations, without --settled";
                     default -> "";
                 };
     }

@@ -63,6 +63,12 @@ public final class ResultPrinter {
         });
         json.addProperty("foundAt", result.foundAt());
         json.addProperty("confirmations", result.confirmations());
+        JsonObject survey = new JsonObject();
+        survey.addProperty("restarts", result.survey().restarts());
+        survey.addProperty("returns", result.survey().returns());
+        survey.addProperty("minima", result.survey().minima());
+        survey.addProperty("atFloor", result.survey().isAtFloor());
+        json.add("survey", survey);
         json.add("resolution", Numbers.json(result.resolution()));
         JsonArray onBounds = new JsonArray();
         Arrays.stream(result.variablesOnBounds()).forEach(d -> onBounds.add(answer.variable(d)));

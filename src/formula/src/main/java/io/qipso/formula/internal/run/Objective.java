@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Objective implements BatchFunction, Structure {
     private final Compiled[] programs;
     private final Tapes tapes;
+    private final List<Tapes> tapesByObjective;
     private final Squares squares;
     private final Runnable change;
     private final IntFunction<Compiled> compiler;
@@ -35,16 +36,16 @@ public final class Objective implements BatchFunction, Structure {
     /** The objectives' program is the first, and {@code compiler} makes one for a single objective. */
     public Objective(
             Compiled[] programs,
-            Tapes tapes,
+            List<Tapes> tapesByObjective,
             Squares squares,
             Runnable change,
-            int objectives,
             IntFunction<Compiled> compiler) {
         this.compiler = compiler;
-        alone = new Compiled[objectives];
-        slopes = new Compiled[objectives];
+        alone = new Compiled[tapesByObjective.size()];
+        slopes = new Compiled[alone.length];
         this.programs = programs;
-        this.tapes = tapes;
+        this.tapesByObjective = tapesByObjective;
+        tapes = tapesByObjective.get(0);
         this.squares = squares;
         this.change = change;
     }
@@ -100,6 +101,11 @@ public final class Objective implements BatchFunction, Structure {
     }
 
     @Override
+    public @Nullable SmoothModel smoothModel(int objective) {
+        return tapesByObjective.get(objective).smoothModel();
+    }
+
+    @Override
     public @Nullable Residuals residuals() {
         return squares.residuals();
     }
@@ -126,6 +132,11 @@ public final class Objective implements BatchFunction, Structure {
     @Override
     public void rehearseChange() {
         change.run();
+    }
+
+    @Override
+    public boolean neverPassesZero() {
+        return tapes.neverPassesZero();
     }
 
     @Override

@@ -102,6 +102,9 @@ final class Ranges {
         } else if (tape.kind(node) == Graph.Kind.FOLD) {
             include(node, sum(node, least, most));
             include(node, sum(node, most, least));
+        } else if (tape.is(node, UnaryOperation.SIN) || tape.is(node, UnaryOperation.COS)) {
+            include(node, -1);
+            include(node, 1);
         } else if (arguments[node] >= 0) {
             takeFunction(node, arguments[node]);
         } else {

@@ -114,6 +114,30 @@ public final class Tapes {
         }
     }
 
+    /** Whether the objective's range within the bounds ends at 0 or sooner, on the side that is sought. */
+    public boolean neverPassesZero() {
+        synchronized (graph) {
+            Tape tape = Unroller.unroll(graph, variables, Arrays.copyOf(roots, 1));
+            if (tape == null) {
+                return false;
+            }
+            tape.constants.follow();
+            Ranges ranges = new Ranges(tape, lower, upper);
+            for (int node = 0; node < tape.size(); node++) {
+                ranges.take(node);
+            }
+            int root = tape.roots.get(0);
+            return maximizes ? ranges.most[root] <= 0 : ranges.least[root] >= 0;
+        }
+    }
+
+    /** The tapes of the same constraints under another objective. */
+    public Tapes under(int objective, boolean isMaximized) {
+        int[] others = roots.clone();
+        others[0] = objective;
+        return new Tapes(graph, lower, upper, others, inequalities, isMaximized);
+    }
+
     /** Follows a change of the parameters. */
     public void refresh() {
         synchronized (graph) {
