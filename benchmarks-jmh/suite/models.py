@@ -1,4 +1,4 @@
-"""Users' own kinds of problem, each beside a peer: models with slopes, a long fit, several objectives and a slow program."""
+"""Users' own kinds of problem, each beside a peer: a long fit, several objectives and a slow program."""
 
 import json
 import math
@@ -35,21 +35,6 @@ def warm_millis(bench, *arguments, main="WarmSolve", **options):
     return float(bench.java(main, *arguments, **options)[0][1])
 
 
-def slopes(bench):
-    ipopt = native("ipopt_reservoirs", "-lipopt")
-    revenue = float(cells(output(ipopt))[0][1])
-    rosenbrock = formula("rosenbrock", "var x[1..1000] in [-5, 5] start 0 minimize sum(i in 1..999, 100*(x[i+1] - x[i]^2)^2 + (1 - x[i])^2)")
-    output(ROOT / "qipso", "list")  # Builds the launcher's archive.
-    rows = []
-    for name, path, target, peer, command in [
-            ("Rosenbrock, 1,000 variables", rosenbrock, 1e-8, "L-BFGS-B", [*SCIPY, "rosenbrock"]),
-            ("`reservoirs.qp`, 1,011 variables", ROOT / "src/examples/formulas/reservoirs.qp", revenue * (1 - 1e-6), "Ipopt", [ipopt])]:
-        rows.append([name, f"{warm_millis(bench, path, 200_000, target) / 1e3:.2f}",
-                     process_seconds(ROOT / "qipso", "run", path, "--seed", 101, "--target", target, "--time", 20), peer,
-                     f"{float(cells(output(*command))[0][0]) / 1e3:.2f}", process_seconds(*command)])
-    bench.table("slopes", ["Seconds", "qipso, warm", "qipso, process", "Peer", "Its solve", "Its process"], rows)
-
-
 def long_fit(bench):
     noise, data = random.Random(1), RESULTS / "long.csv"
     data.write_text("x,y\n" + "".join(f"{x:.7g},{3 * math.exp(-0.4 * x) * math.cos(2 * x + 0.5) + 1 + noise.gauss(0, 0.1):.7g}\n"
@@ -58,7 +43,7 @@ def long_fit(bench):
                               minimize sum(i in 1..length(x), (a*exp(-k*x[i])*cos(w*x[i] + p) + c - y[i])^2)""")
     bench.table("long-fit", ["A million rows, five variables", "Seconds"], [
         ["qipso, from the bounds alone", process_seconds(ROOT / "qipso", "run", path, "--data", data, "--seed", 101)],
-        ["`curve_fit`, from a start near the answer", process_seconds(*SCIPY, "fit", data)]])
+        ["`curve_fit`, from a start near the answer", process_seconds(*SCIPY, data)]])
 
 
 def fronts(bench):
@@ -87,4 +72,4 @@ def workers(bench):
     bench.table("workers", ["Seconds", "One worker", "16", "Gain"], rows)
 
 
-SECTIONS = {"slopes": slopes, "long-fit": long_fit, "fronts": fronts, "workers": workers}
+SECTIONS = {"long-fit": long_fit, "fronts": fronts, "workers": workers}

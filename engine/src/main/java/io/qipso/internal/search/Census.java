@@ -7,8 +7,11 @@ public final class Census {
     /** Descents that give way to a rival stop short of the last digits, so values this close are one. */
     private static final double SAME_VALUE = 1e-6;
 
-    /** A hop starts beside the best point, so its return counts for this share of a restart's. */
-    private static final double HOP = 0.1;
+    /** A hop changes a few variables of the best point, so its return counts as this over the root of their number, within limits. */
+    private static final double HOP = 0.2;
+
+    private static final double LEAST_FOR_A_HOP = 0.03;
+    private static final double MOST_FOR_A_HOP = 0.1;
 
     /** With so many other minima, a return counts half. */
     private static final double MINIMA_THAT_HALVE = 6;
@@ -73,8 +76,9 @@ public final class Census {
     }
 
     /** The evidence that the best value is the best there is, in restarts that have found no other minimum. */
-    public double agreement() {
-        return (returns + HOP * hopReturns) / (1 + Math.max(0, minima - 1) / MINIMA_THAT_HALVE);
+    public double agreement(int variables) {
+        double hop = Math.max(LEAST_FOR_A_HOP, Math.min(MOST_FOR_A_HOP, HOP / Math.sqrt(variables)));
+        return (returns + hop * hopReturns) / (1 + Math.max(0, minima - 1) / MINIMA_THAT_HALVE);
     }
 
     void transfer(StateTransfer state) {

@@ -305,9 +305,16 @@ final class Bfgs implements Scratch {
     }
 
     private Event move() {
+        // A limited memory can learn from any step, so it is told the one that the bounds allowed.
+        boolean isRetold = clamped && slopes.count > mostInFull;
+        for (int i = 0; isRetold && i < slopes.count; i++) {
+            int d = slopes.axes[i];
+            bench.buffer()[direction + i] =
+                    (bench.buffer()[trial.position() + d] - bench.coordinate(d)) / (line.bestLength * slopes.units[i]);
+        }
         bench.take(trial);
         fresh = false;
-        canLearn = !clamped;
+        canLearn = !clamped || isRetold;
         return Event.MOVED;
     }
 }

@@ -12,6 +12,12 @@ final class LimitedCurvature implements Curvature {
 
     private static final int MANY_DIMENSIONS = 2_000;
 
+    /**
+     * Roots within this factor of one another more likely show a few stiff directions than unlike units. Scaling by them would smear
+     * the other directions' one curvature into many, which a budget of fewer moves than variables cannot learn.
+     */
+    private static final double MILD_SPREAD = 100;
+
     private final Workbench bench;
     private final int stride;
     private final int roots;
@@ -40,6 +46,15 @@ final class LimitedCurvature implements Curvature {
     public void reset(int diagonalRoots, int axes) {
         count = axes;
         bench.copy(diagonalRoots, roots, count);
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (int i = 0; i < count; i++) {
+            least = Math.min(least, bench.buffer()[roots + i]);
+            most = Math.max(most, bench.buffer()[roots + i]);
+        }
+        if (most < MILD_SPREAD * least && bench.plan.budgetPerVariable() < count) {
+            Arrays.fill(bench.buffer(), roots, roots + count, Math.sqrt(least * most));
+        }
         stored = 0;
         newest = 0;
     }

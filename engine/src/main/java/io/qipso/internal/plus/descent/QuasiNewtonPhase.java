@@ -16,6 +16,9 @@ public final class QuasiNewtonPhase extends Descent {
     private static final double POLISHING_MOVES = 25;
     /** In many dimensions, a descent that stops short is carried on by groups. */
     private static final double MOVES_BEFORE_GROUPS = 9;
+    /** With fewer evaluations than this for each variable, finding the groups would not pay. */
+    private static final double BUDGET_FOR_GROUPS = 100;
+
     /** A large budget affords longer descents: its share is the evaluations per variable over this... */
     private static final double LAVISH_BUDGET = 200_000;
     /** ...up to this, which leaves room for several more. */
@@ -88,8 +91,9 @@ public final class QuasiNewtonPhase extends Descent {
         double n = bench.dimension;
         double usual = n * (terms.isPolishing() ? POLISHING_MOVES : Math.max(FEWEST_MOVES, MOVES_PER_VARIABLE * n));
         double lavish = Math.min(LARGEST_SHARE, plan.budgetPerVariable() / LAVISH_BUDGET) * plan.evaluationsInAll();
-        double evaluations =
-                n > GroupPhase.FEW && !slopes.isExact() ? MOVES_BEFORE_GROUPS * n : Math.max(usual, lavish);
+        boolean yieldsToGroups =
+                n > GroupPhase.FEW && !slopes.isExact() && plan.budgetPerVariable() >= BUDGET_FOR_GROUPS;
+        double evaluations = yieldsToGroups ? MOVES_BEFORE_GROUPS * n : Math.max(usual, lavish);
         double perMove = Math.max(1, bench.workers / n);
         allowance.grant(perMove * evaluations, 1);
         leastPace = 0;

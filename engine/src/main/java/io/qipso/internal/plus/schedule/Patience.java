@@ -115,7 +115,7 @@ final class Patience implements Scratch {
         if (bench.integers.length > 0) {
             return LONGEST_LULL;
         }
-        double doubt = 1 / (1 + context.findings.census.agreement() / TELLING_AGREEMENT);
+        double doubt = 1 / (1 + context.findings.census.agreement(bench.dimension) / TELLING_AGREEMENT);
         double lull = Math.max(SHORTEST_LULL, LONGEST_LULL * doubt * doubt * doubt);
         return context.findings.confirmations() >= MANY_CONFIRMATIONS
                 ? Math.min(lull, LULL_PER_WORK * workAtGain)
