@@ -1,6 +1,6 @@
 package io.qipso;
 
-import io.qipso.internal.search.Census;
+import io.qipso.internal.model.Census;
 
 /** Where the descents of a {@code QIPSO_PLUS} run ended: the evidence on which it {@linkplain StopReason#SETTLED settles}. Immutable. */
 public final class Survey {

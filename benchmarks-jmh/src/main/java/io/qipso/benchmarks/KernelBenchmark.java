@@ -2,12 +2,12 @@ package io.qipso.benchmarks;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
-import io.qipso.internal.kernel.Box;
 import io.qipso.internal.kernel.KernelPolicy;
 import io.qipso.internal.kernel.Kernels;
-import io.qipso.internal.kernel.Motion;
 import io.qipso.internal.kernel.Streams;
 import io.qipso.internal.layout.Arena;
+import io.qipso.internal.layout.Box;
+import io.qipso.internal.layout.Motion;
 import io.qipso.internal.layout.Region;
 import java.util.Arrays;
 import java.util.Random;
@@ -83,6 +83,44 @@ public class KernelBenchmark extends Defaults {
         // The offspring replace their parents, which would otherwise collapse onto the leader.
         System.arraycopy(b, tiles.tile(2), b, tiles.tile(0), WIDTH * dimension);
         swarm.crossover(b, vector, tiles.tile(0), tiles.tile(1), flags + WIDTH, 0, box);
+        counter.coordinates += (long) WIDTH * dimension;
+    }
+
+    @Benchmark
+    public void chain(Coordinates counter) {
+        // Factors of 0 and scales of 1 leave the direction as it is, however often this runs.
+        Arrays.fill(b, flags + WIDTH, flags + 2 * WIDTH, 0);
+        Arrays.fill(b, flags + 2 * WIDTH, flags + 3 * WIDTH, 1);
+        swarm.chain(b, tiles.tile(0), tiles.tile(1), flags + WIDTH, tiles.tile(2), dimension, sums);
+        counter.coordinates += (long) WIDTH * dimension;
+    }
+
+    @Benchmark
+    public void peak(Coordinates counter) {
+        swarm.peak(b, tiles.tile(0), dimension, sums);
+        counter.coordinates += (long) WIDTH * dimension;
+    }
+
+    @Benchmark
+    public void advance(Coordinates counter) {
+        swarm.advance(b, tiles.tile(0), tiles.tile(1), tiles.tile(2), flags, sums, dimension, 0);
+        counter.coordinates += (long) WIDTH * dimension;
+    }
+
+    @Benchmark
+    public void pair(Coordinates counter) {
+        System.arraycopy(b, tiles.tile(3), b, tiles.tile(2), WIDTH * dimension);
+        swarm.pair(
+                b,
+                tiles.tile(0),
+                tiles.tile(1),
+                tiles.tile(2),
+                tiles.tile(1),
+                sums,
+                tiles.tile(3),
+                dimension,
+                1,
+                flags + WIDTH);
         counter.coordinates += (long) WIDTH * dimension;
     }
 }

@@ -2,6 +2,7 @@ package io.qipso.internal.kernel;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.layout.Box;
 import io.qipso.internal.layout.Tiles;
 import java.lang.invoke.MethodHandle;
 

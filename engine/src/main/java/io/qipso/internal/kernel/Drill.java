@@ -15,23 +15,33 @@ final class Drill {
     /** Without a counter, this many rounds of a boxing kernel would move the heap's own, coarser figure. */
     private static final int ROUNDS_THAT_THE_HEAP_SHOWS = 6_000;
 
-    /** C2 takes a method once it has seen this much of it, or far less under the launcher's flag. Further calls would only crowd its queue. */
-    private static final int ROUNDS_WITHOUT_REST = Payoff.compilesEarly() ? 32 : 170;
+    /** C2 takes a method after so many calls, or far fewer under the launcher's flag. Further calls would only crowd its queue. */
+    private static final int CALLS_WITHOUT_REST = Payoff.compilesEarly() ? 900 : 5_500;
 
-    private static final int REST_PER_WORK = 5;
-    private static final long LONGEST_REST_NANOS = 3_000_000;
+    /** Until then a call boxes every vector of every turn of its loops, so most calls are short ones. Whole rounds between them show C2 the branches. */
+    private static final int GLANCES_PER_ROUND = CALLS_WITHOUT_REST / 10;
+
+    private static final int REST_PER_WORK = 20;
+    private static final long SHORTEST_REST_NANOS = 3_000_000;
+    private static final long LONGEST_REST_NANOS = 15_000_000;
     private static final long SLICE_NANOS = 4_000_000;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final AtomicBoolean UNDER_WAY = new AtomicBoolean();
 
     private final Runnable round;
+    private final Runnable glance;
     private final Runnable open;
     private boolean isOpen;
-    private int rounds;
+    private final int callsPerGlance;
+    private int calls;
+    private int glances;
     private long restUntil = System.nanoTime();
     private long nanos;
 
-    Drill(Runnable round, Runnable open) {
+    /** A glance is one short call, which counts toward compiling as so many. */
+    Drill(Runnable round, Runnable glance, int callsPerGlance, Runnable open) {
+        this.callsPerGlance = callsPerGlance;
+        this.glance = glance;
         this.round = round;
         this.open = open;
     }
@@ -49,26 +59,33 @@ final class Drill {
         }
         try {
             do {
-                if (isClean()) {
+                if (mayBeClean() && isClean()) {
                     isOpen = true;
                     open.run();
                 }
-            } while (!isOpen && rounds < ROUNDS_WITHOUT_REST && System.nanoTime() - start < SLICE_NANOS);
+            } while (!isOpen && calls < CALLS_WITHOUT_REST && System.nanoTime() - start < SLICE_NANOS);
             long now = System.nanoTime();
             nanos += now - start;
-            restUntil = rounds < ROUNDS_WITHOUT_REST
+            restUntil = calls < CALLS_WITHOUT_REST
                     ? now
-                    : now + Math.min(REST_PER_WORK * (now - start), LONGEST_REST_NANOS);
+                    : now + Math.max(SHORTEST_REST_NANOS, Math.min(REST_PER_WORK * (now - start), LONGEST_REST_NANOS));
         } finally {
             UNDER_WAY.set(false);
         }
+    }
+
+    private boolean mayBeClean() {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        glance.run();
+        calls += callsPerGlance;
+        return THREADS.getCurrentThreadAllocatedBytes() == before || ++glances % GLANCES_PER_ROUND == 0;
     }
 
     private boolean isClean() {
         boolean counted = THREADS.getCurrentThreadAllocatedBytes() >= 0;
         long before = allocation(counted);
         for (int clean = 0; clean < (counted ? CLEAN_ROUNDS : ROUNDS_THAT_THE_HEAP_SHOWS); clean++) {
-            rounds++;
+
             round.run();
             if (allocation(counted) != before) {
                 return false;

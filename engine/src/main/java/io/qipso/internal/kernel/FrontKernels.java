@@ -1,10 +1,11 @@
 package io.qipso.internal.kernel;
 
+import io.qipso.internal.layout.Box;
 import io.qipso.internal.layout.Tiles;
 import java.lang.invoke.MethodHandle;
 
 /** The entries of the kernels on several objectives. A tile of costs has a row for each objective. */
-public abstract class FrontKernels extends AlgebraKernels {
+public abstract class FrontKernels extends WalkKernels {
     public static final String FRONT = "VectorFront";
 
     FrontKernels(KernelPolicy policy) {

@@ -79,7 +79,8 @@ final class Gate {
 
     synchronized Drill drill() {
         if (drill == null) {
-            drill = new Drill(new MadeUpCalls(this), () -> compiled = twin());
+            MadeUpCalls calls = new MadeUpCalls(this);
+            drill = new Drill(calls, calls::glance, 1, () -> compiled = twin());
         }
         return drill;
     }

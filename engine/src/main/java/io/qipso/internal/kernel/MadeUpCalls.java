@@ -2,6 +2,8 @@ package io.qipso.internal.kernel;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.layout.Box;
+import io.qipso.internal.layout.Motion;
 import io.qipso.internal.layout.Region;
 import io.qipso.math.Rows;
 import java.lang.reflect.Method;
@@ -14,6 +16,7 @@ import java.util.Objects;
  */
 final class MadeUpCalls implements Runnable {
     private static final int[] SIZES = {40, 0, 1, 2, 3, 5, 14, 23};
+    private static final int ONE_ROW = 2;
     private static final int LARGEST = 40;
     private static final int SCRATCH = (LARGEST + 3) * (LARGEST + 3) * WIDTH;
 
@@ -75,10 +78,18 @@ final class MadeUpCalls implements Runnable {
 
     @Override
     public void run() {
+        for (Object[] call : calls) {
+            make(call);
+        }
+    }
+
+    void glance() {
+        make(calls[ONE_ROW]);
+    }
+
+    private void make(Object[] call) {
         try {
-            for (Object[] call : calls) {
-                entry.invoke(kernels, call);
-            }
+            entry.invoke(kernels, call);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("the kernel " + gate.entry + " failed its drill", e);
         }

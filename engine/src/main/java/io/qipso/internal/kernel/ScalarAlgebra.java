@@ -4,6 +4,7 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 import static io.qipso.internal.math.Coefficients.MANTISSA;
 import static io.qipso.internal.math.Fma.fma;
 
+import io.qipso.internal.layout.Box;
 import io.qipso.internal.layout.Tiles;
 
 /** The scalar twins of the kernels on vectors. */

@@ -3,6 +3,7 @@ package io.qipso.internal.kernel;
 import static io.qipso.internal.layout.Tiles.WIDTH;
 import static io.qipso.internal.math.Fma.fma;
 
+import io.qipso.internal.layout.Box;
 import io.qipso.internal.layout.Tiles;
 
 /** The scalar twins of the kernels on several objectives. */

@@ -3,6 +3,8 @@ package io.qipso.internal.kernel;
 import static io.qipso.internal.layout.Tiles.WIDTH;
 import static io.qipso.internal.math.Fma.fma;
 
+import io.qipso.internal.layout.Motion;
+
 /** The scalar twins of the velocity updates. */
 final class ScalarMoves {
     private ScalarMoves() {}

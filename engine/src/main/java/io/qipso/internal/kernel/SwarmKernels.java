@@ -1,5 +1,7 @@
 package io.qipso.internal.kernel;
 
+import io.qipso.internal.layout.Box;
+import io.qipso.internal.layout.Motion;
 import io.qipso.internal.layout.Region;
 import java.lang.invoke.MethodHandle;
 

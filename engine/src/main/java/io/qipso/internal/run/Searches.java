@@ -139,10 +139,13 @@ final class Searches {
     /** The classes of the vector kernels that an algorithm may call. */
     static List<String> kernelOwners(Algorithm algorithm, Definition problem) {
         if (problem.hasSeveralObjectives()) {
-            return List.of(Kernels.SWARM, Kernels.MOVES, Kernels.ALGEBRA, Kernels.FRONT);
+            return List.of(Kernels.SWARM, Kernels.MOVES, Kernels.ALGEBRA, Kernels.WALKS, Kernels.FRONT);
         }
-        return algorithm == Algorithm.QIPSO_PLUS
+        if (algorithm != Algorithm.QIPSO_PLUS) {
+            return List.of(Kernels.SWARM, Kernels.MOVES);
+        }
+        return problem.structure == Structure.BLACK_BOX
                 ? List.of(Kernels.SWARM, Kernels.MOVES, Kernels.ALGEBRA)
-                : List.of(Kernels.SWARM, Kernels.MOVES);
+                : List.of(Kernels.SWARM, Kernels.MOVES, Kernels.ALGEBRA, Kernels.WALKS);
     }
 }

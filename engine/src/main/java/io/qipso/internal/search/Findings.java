@@ -1,6 +1,7 @@
 package io.qipso.internal.search;
 
 import io.qipso.internal.layout.StateTransfer;
+import io.qipso.internal.model.Census;
 
 /** What a search has learnt about its result, beyond the point itself. */
 public final class Findings {

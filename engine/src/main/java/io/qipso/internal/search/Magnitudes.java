@@ -36,7 +36,8 @@ public final class Magnitudes {
             return space.across(d, dice.uniform());
         }
         double largest = largest(space, d);
-        double span = Math.min(DECADES * LN_10, Exponentials.log(largest / smallest(space, d)));
+        double least = smallest(space, d);
+        double span = least == 0 ? DECADES * LN_10 : Math.min(DECADES * LN_10, Exponentials.log(largest / least));
         double size = largest * Exponentials.exp(-span * depth);
         boolean negative = size > space.upper(d) || (-size >= space.lower(d) && dice.below(2) == 0);
         return space.clamp(d, negative ? -size : size);

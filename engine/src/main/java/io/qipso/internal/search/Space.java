@@ -1,7 +1,7 @@
 package io.qipso.internal.search;
 
-import io.qipso.internal.kernel.Box;
 import io.qipso.internal.layout.Arena;
+import io.qipso.internal.layout.Box;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -2,9 +2,9 @@ package io.qipso.internal.search;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
-import io.qipso.internal.kernel.Box;
-import io.qipso.internal.kernel.Motion;
 import io.qipso.internal.kernel.Streams;
+import io.qipso.internal.layout.Box;
+import io.qipso.internal.layout.Motion;
 import io.qipso.internal.layout.Region;
 import io.qipso.internal.layout.Sections;
 import io.qipso.internal.layout.StateTransfer;

@@ -16,15 +16,17 @@ import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
-import io.qipso.internal.kernel.Box;
 import io.qipso.internal.kernel.ScalarAlgebra;
 import io.qipso.internal.kernel.Streams;
+import io.qipso.internal.layout.Box;
 import io.qipso.internal.layout.Tiles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /** The kernels on vectors, in which a lane is a coordinate. */
 final class VectorAlgebra {
+    private static final boolean IS_WIDE = LANES == WIDTH;
+
     private VectorAlgebra() {}
 
     static void dot(double[] b, int first, int second, int rows, int out) {
@@ -52,7 +54,7 @@ final class VectorAlgebra {
         }
     }
 
-    /** Eight sums at once hide the latency of each. */
+    /** Eight sums at once hide the latency of each. With narrow vectors they are two in each of four rows, so that a weight is loaded once for two. */
     static void product(
             double[] b,
             int out,
@@ -64,41 +66,46 @@ final class VectorAlgebra {
             int stride,
             int count) {
         DoubleVector kept = DoubleVector.broadcast(DOUBLES, keep);
-        for (int lane = 0; lane < WIDTH; lane += LANES) {
-            int at = out + lane;
+        for (int block = 0; block < WIDTH / LANES; block++) {
+            int row = IS_WIDE ? 0 : block % 2 * 4;
+            int lane = IS_WIDE ? 0 : block / 2 * 2 * LANES;
+            int at = out + row * stride + lane;
+            int beside = at + (IS_WIDE ? 4 * stride : LANES);
             DoubleVector sum0 = DoubleVector.fromArray(DOUBLES, b, at).mul(kept);
             DoubleVector sum1 = DoubleVector.fromArray(DOUBLES, b, at + stride).mul(kept);
             DoubleVector sum2 =
                     DoubleVector.fromArray(DOUBLES, b, at + 2 * stride).mul(kept);
             DoubleVector sum3 =
                     DoubleVector.fromArray(DOUBLES, b, at + 3 * stride).mul(kept);
-            DoubleVector sum4 =
-                    DoubleVector.fromArray(DOUBLES, b, at + 4 * stride).mul(kept);
+            DoubleVector sum4 = DoubleVector.fromArray(DOUBLES, b, beside).mul(kept);
             DoubleVector sum5 =
-                    DoubleVector.fromArray(DOUBLES, b, at + 5 * stride).mul(kept);
+                    DoubleVector.fromArray(DOUBLES, b, beside + stride).mul(kept);
             DoubleVector sum6 =
-                    DoubleVector.fromArray(DOUBLES, b, at + 6 * stride).mul(kept);
+                    DoubleVector.fromArray(DOUBLES, b, beside + 2 * stride).mul(kept);
             DoubleVector sum7 =
-                    DoubleVector.fromArray(DOUBLES, b, at + 7 * stride).mul(kept);
-            for (int k = 0, w = weights; k < count; k++, w += weightStep) {
-                DoubleVector row = DoubleVector.fromArray(DOUBLES, b, from + k * stride + lane);
-                sum0 = row.fma(DoubleVector.broadcast(DOUBLES, b[w]), sum0);
-                sum1 = row.fma(DoubleVector.broadcast(DOUBLES, b[w + weightRows]), sum1);
-                sum2 = row.fma(DoubleVector.broadcast(DOUBLES, b[w + 2 * weightRows]), sum2);
-                sum3 = row.fma(DoubleVector.broadcast(DOUBLES, b[w + 3 * weightRows]), sum3);
-                sum4 = row.fma(DoubleVector.broadcast(DOUBLES, b[w + 4 * weightRows]), sum4);
-                sum5 = row.fma(DoubleVector.broadcast(DOUBLES, b[w + 5 * weightRows]), sum5);
-                sum6 = row.fma(DoubleVector.broadcast(DOUBLES, b[w + 6 * weightRows]), sum6);
-                sum7 = row.fma(DoubleVector.broadcast(DOUBLES, b[w + 7 * weightRows]), sum7);
+                    DoubleVector.fromArray(DOUBLES, b, beside + 3 * stride).mul(kept);
+            for (int k = 0, w = weights + row * weightRows; k < count; k++, w += weightStep) {
+                DoubleVector first = DoubleVector.fromArray(DOUBLES, b, from + k * stride + lane);
+                DoubleVector second =
+                        DoubleVector.fromArray(DOUBLES, b, from + k * stride + lane + (IS_WIDE ? 0 : LANES));
+                int v = w + (IS_WIDE ? 4 * weightRows : 0);
+                sum0 = first.fma(DoubleVector.broadcast(DOUBLES, b[w]), sum0);
+                sum1 = first.fma(DoubleVector.broadcast(DOUBLES, b[w + weightRows]), sum1);
+                sum2 = first.fma(DoubleVector.broadcast(DOUBLES, b[w + 2 * weightRows]), sum2);
+                sum3 = first.fma(DoubleVector.broadcast(DOUBLES, b[w + 3 * weightRows]), sum3);
+                sum4 = second.fma(DoubleVector.broadcast(DOUBLES, b[v]), sum4);
+                sum5 = second.fma(DoubleVector.broadcast(DOUBLES, b[v + weightRows]), sum5);
+                sum6 = second.fma(DoubleVector.broadcast(DOUBLES, b[v + 2 * weightRows]), sum6);
+                sum7 = second.fma(DoubleVector.broadcast(DOUBLES, b[v + 3 * weightRows]), sum7);
             }
             sum0.intoArray(b, at);
             sum1.intoArray(b, at + stride);
             sum2.intoArray(b, at + 2 * stride);
             sum3.intoArray(b, at + 3 * stride);
-            sum4.intoArray(b, at + 4 * stride);
-            sum5.intoArray(b, at + 5 * stride);
-            sum6.intoArray(b, at + 6 * stride);
-            sum7.intoArray(b, at + 7 * stride);
+            sum4.intoArray(b, beside);
+            sum5.intoArray(b, beside + stride);
+            sum6.intoArray(b, beside + 2 * stride);
+            sum7.intoArray(b, beside + 3 * stride);
         }
     }
 

@@ -9,7 +9,7 @@ import static io.qipso.internal.vector.Lanes.load;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 
-import io.qipso.internal.kernel.Box;
+import io.qipso.internal.layout.Box;
 import io.qipso.internal.layout.Tiles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;

@@ -17,7 +17,7 @@ import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
-import io.qipso.internal.kernel.Box;
+import io.qipso.internal.layout.Box;
 import io.qipso.internal.layout.Region;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;

@@ -4,6 +4,7 @@ import static io.qipso.internal.layout.Tiles.WIDTH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qipso.internal.layout.Box;
 import io.qipso.internal.layout.Tiles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -148,5 +149,45 @@ class AlgebraKernelsTest {
             changed += after[d] != base ? 1 : 0;
         }
         assertThat((double) changed / STRIDE).isCloseTo(rate, within(rate * (1 - rate)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 5})
+    void descentsAbreastFollowTheirDefinitions(int rows) {
+        int sums = 5 * STRIDE;
+        int next = SECOND + 8 * WIDTH;
+        int terms = LOWER;
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(new double[] {row, 0.5, -0.4, 0.4}, 0, before, terms + Kernels.TERMS * row, Kernels.TERMS);
+        }
+        double[] chained = after((kernels, b, streams) -> kernels.chain(b, OUT, FIRST, SECOND, next, rows, sums));
+        double[] paired = after(
+                (kernels, b, streams) -> kernels.pair(b, FIRST, SECOND, next, 2 * FIRST, OUT, terms, rows, -1, sums));
+        before[next + 1] = Double.NaN;
+        double[] peaks = after((kernels, b, streams) -> kernels.peak(b, next, rows, sums));
+        double[] moved = after((kernels, b, streams) -> kernels.advance(b, OUT, FIRST, next, SECOND, terms, rows, 0));
+        for (int lane = 0; lane < WIDTH; lane++) {
+            double product = 0;
+            double bend = 0;
+            double peak = 0;
+            for (int row = 0, at = lane; row < rows; row++, at += WIDTH) {
+                double x = before[FIRST + at];
+                double given = chained[next + at];
+                assertThat(chained[at])
+                        .isCloseTo(
+                                (before[at] + x * before[SECOND + lane]) * before[SECOND + WIDTH + lane],
+                                within(1e-14));
+                product += chained[at] * given;
+                double slope = (Math.abs(x) >= 0.4 && x * given > 0) ? 0 : -row * given;
+                bend += 0.5 * (x - before[SECOND + at]) * (slope - before[2 * FIRST + at]);
+                peak = Math.max(peak, at == 1 ? 0 : Math.abs(given));
+                assertThat(moved[at])
+                        .isCloseTo(
+                                Math.max(-0.4, Math.min(0.4, x + before[SECOND + lane] * row * given)), within(1e-14));
+            }
+            assertThat(chained[sums + lane]).isCloseTo(product, within(1e-13));
+            assertThat(paired[sums + lane]).isCloseTo(bend, within(1e-13));
+            assertThat(peaks[sums + lane]).isEqualTo(peak);
+        }
     }
 }

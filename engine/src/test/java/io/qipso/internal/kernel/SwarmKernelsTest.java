@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qipso.internal.layout.Arena;
+import io.qipso.internal.layout.Box;
+import io.qipso.internal.layout.Motion;
 import io.qipso.internal.layout.Region;
 import java.util.Arrays;
 import java.util.Random;

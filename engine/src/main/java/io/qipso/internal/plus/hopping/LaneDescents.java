@@ -2,11 +2,11 @@ package io.qipso.internal.plus.hopping;
 
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
+import io.qipso.internal.kernel.Kernels;
+import io.qipso.internal.kernel.WalkKernels;
 import io.qipso.internal.layout.Arena;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
-import io.qipso.math.BinaryOperation;
-import io.qipso.math.Rows;
 import java.util.Arrays;
 
 /** Eight L-BFGS descents abreast, one in each lane, within the bounds and in shares of the ranges. Each round is one trial for every lane. */
@@ -32,9 +32,16 @@ final class LaneDescents implements Scratch {
     private final int n;
     private final int slopes;
     private final int direction;
-    private final int steps;
-    private final int changes;
+
+    /** For each pair, a tile of steps and one of changes. */
+    private final int pairs;
+
+    /** Two rows each. */
     private final int sums;
+
+    private final int factors;
+
+    private final int terms;
     private final int flags;
     /** For each pair and lane, the reciprocal of the bend, or 0 if there is no pair. */
     private final double[] inverseBends = new double[PAIRS * WIDTH];
@@ -42,12 +49,10 @@ final class LaneDescents implements Scratch {
     private final double[] weights = new double[PAIRS * WIDTH];
     private final double[] scales = new double[WIDTH];
     private final double[] lengths = new double[WIDTH];
-    private final double[] factors = new double[WIDTH];
+
     private final int[] idle = new int[WIDTH];
     private final int[] rounds = new int[WIDTH];
-    private final Rows source = new Rows();
-    private final Rows factor = new Rows().wrap(factors, 0, 0);
-    private final Rows target = new Rows();
+
     private int newest;
 
     LaneDescents(Workbench bench) {
@@ -58,9 +63,10 @@ final class LaneDescents implements Scratch {
         trialSlopes = arena.reserve((long) n * WIDTH);
         slopes = arena.reserve((long) n * WIDTH);
         direction = arena.reserve((long) n * WIDTH);
-        steps = arena.reserve((long) PAIRS * n * WIDTH);
-        changes = arena.reserve((long) PAIRS * n * WIDTH);
-        sums = arena.reserve(WIDTH);
+        pairs = arena.reserve(2L * PAIRS * n * WIDTH);
+        sums = arena.reserve(2 * WIDTH);
+        factors = arena.reserve(2 * WIDTH);
+        terms = arena.reserve((long) WalkKernels.TERMS * n);
         flags = arena.reserve(WIDTH);
     }
 
@@ -78,6 +84,13 @@ final class LaneDescents implements Scratch {
     void clear() {
         Arrays.fill(bench.buffer(), slopes, sums, 0);
         newest = 0;
+        for (int d = 0, at = terms; d < n; d++) {
+            double range = bench.space.isInteger(d) ? 0 : bench.space.width(d);
+            bench.buffer()[at++] = range;
+            bench.buffer()[at++] = range == 0 ? 0 : 1 / range;
+            bench.buffer()[at++] = bench.space.lower(d);
+            bench.buffer()[at++] = bench.space.upper(d);
+        }
     }
 
     boolean hasEnded(int lane) {
@@ -88,117 +101,79 @@ final class LaneDescents implements Scratch {
     void propose() {
         double[] b = bench.buffer();
         findDirections();
-        Arrays.fill(factors, 0);
-        for (int d = 0; d < n; d++) {
-            for (int lane = 0; lane < WIDTH; lane++) {
-                double size = Math.abs(b[direction + d * WIDTH + lane]);
-                factors[lane] = size > factors[lane] ? size : factors[lane];
-            }
-        }
+        bench.context.kernels.peak(b, direction, n, sums);
         for (int lane = 0; lane < WIDTH; lane++) {
             boolean hasPairs = scales[lane] < Double.MAX_VALUE;
-            double limit = LONGEST_MOVE / factors[lane];
-            factors[lane] = rounds[lane] == 0 || factors[lane] == 0
+            double limit = LONGEST_MOVE / b[sums + lane];
+            b[factors + lane] = (rounds[lane] == 0 || b[sums + lane] == 0)
                     ? 0
                     : -lengths[lane] * (hasPairs ? Math.min(1, limit) : limit);
         }
-        for (int d = 0; d < n; d++) {
-            double range = range(d);
-            for (int lane = 0, at = d * WIDTH; lane < WIDTH; lane++, at++) {
-                double move = factors[lane] * range * b[direction + at];
-                b[bench.points.offset() + at] = bench.snap(d, b[points + at] + (Double.isNaN(move) ? 0 : move));
-            }
-        }
+        bench.context.kernels.advance(b, bench.points.offset(), points, direction, factors, terms, n, bench.grain);
     }
 
-    private double range(int d) {
-        return bench.space.isInteger(d) ? 0 : bench.space.width(d);
+    private int slot(int age) {
+        return (newest - age + PAIRS) % PAIRS;
     }
 
+    private int step(int age) {
+        return pairs + 2 * slot(age) * n * WIDTH;
+    }
+
+    private int change(int age) {
+        return step(age) + n * WIDTH;
+    }
+
+    /** The two loops of L-BFGS. Each pass over the direction also takes the product that the next one needs. */
     private void findDirections() {
         double[] b = bench.buffer();
+        Kernels kernels = bench.context.kernels;
         System.arraycopy(b, slopes, b, direction, n * WIDTH);
+        kernels.dot(b, step(0), direction, n, sums);
         for (int age = 0; age < PAIRS; age++) {
-            int pair = (newest - age + PAIRS) % PAIRS;
-            dot(steps + pair * n * WIDTH, direction);
-            for (int lane = 0, at = pair * WIDTH; lane < WIDTH; lane++, at++) {
+            boolean isOldest = age == PAIRS - 1;
+            for (int lane = 0, at = slot(age) * WIDTH; lane < WIDTH; lane++, at++) {
                 weights[at] = inverseBends[at] == 0 ? 0 : b[sums + lane] * inverseBends[at];
-                factors[lane] = -weights[at];
+                b[factors + lane] = -weights[at];
+                b[factors + WIDTH + lane] = (isOldest && scales[lane] < Double.MAX_VALUE) ? scales[lane] : 1;
             }
-            addToDirection(changes + pair * n * WIDTH);
+            kernels.chain(b, direction, change(age), factors, isOldest ? change(age) : step(age + 1), n, sums);
         }
-        for (int lane = 0; lane < WIDTH; lane++) {
-            factors[lane] = scales[lane] < Double.MAX_VALUE ? scales[lane] : 1;
-        }
-        bench.context.kernels.apply(BinaryOperation.MULTIPLY, target.wrap(b, direction, WIDTH), factor, target, n);
         for (int age = PAIRS - 1; age >= 0; age--) {
-            int pair = (newest - age + PAIRS) % PAIRS;
-            dot(changes + pair * n * WIDTH, direction);
-            for (int lane = 0, at = pair * WIDTH; lane < WIDTH; lane++, at++) {
-                factors[lane] = inverseBends[at] == 0 ? 0 : weights[at] - b[sums + lane] * inverseBends[at];
+            for (int lane = 0, at = slot(age) * WIDTH; lane < WIDTH; lane++, at++) {
+                b[factors + lane] = inverseBends[at] == 0 ? 0 : weights[at] - b[sums + lane] * inverseBends[at];
+                b[factors + WIDTH + lane] = 1;
             }
-            addToDirection(steps + pair * n * WIDTH);
+            kernels.chain(b, direction, step(age), factors, age == 0 ? step(0) : change(age - 1), n, sums);
         }
-    }
-
-    private void dot(int first, int second) {
-        bench.context.kernels.dot(bench.buffer(), first, second, n, sums);
-    }
-
-    private void addToDirection(int tile) {
-        target.wrap(bench.buffer(), direction, WIDTH);
-        bench.context.kernels.multiplyAdd(source.wrap(bench.buffer(), tile, WIDTH), factor, target, target, n);
     }
 
     /** Takes in the batch and its slopes. A gain under {@code negligible} counts toward a lane's end. */
     void learn(double negligible) {
         double[] b = bench.buffer();
         newest = (newest + 1) % PAIRS;
-        int step = steps + newest * n * WIDTH;
-        int change = changes + newest * n * WIDTH;
-        takePair(step, change);
-        dot(step, change);
-        System.arraycopy(b, sums, factors, 0, WIDTH);
-        dot(change, change);
+        int change = change(0);
+        bench.context.kernels.pair(
+                b, bench.points.offset(), points, trialSlopes, slopes, step(0), terms, n, bench.scoring.sign(), sums);
         for (int lane = 0; lane < WIDTH; lane++) {
             double gain = costs[lane] - bench.cost(lane);
-            boolean moves = gain > 0 && Double.isFinite(b[sums + lane]);
-            boolean bends =
-                    moves && rounds[lane] > 0 && factors[lane] > 0 && Double.isFinite(factors[lane] / b[sums + lane]);
-            inverseBends[newest * WIDTH + lane] = bends ? 1 / factors[lane] : 0;
-            scales[lane] = bends
-                    ? factors[lane] / b[sums + lane]
-                    : moves ? Math.min(Double.MAX_VALUE, 2 * scales[lane]) : scales[lane];
+            double bend = b[sums + lane];
+            double squares = b[sums + WIDTH + lane];
+            boolean moves = gain > 0 && Double.isFinite(squares);
+            boolean bends = moves && rounds[lane] > 0 && bend > 0 && Double.isFinite(bend / squares);
+            inverseBends[newest * WIDTH + lane] = bends ? 1 / bend : 0;
+            scales[lane] = bends ? bend / squares : moves ? Math.min(Double.MAX_VALUE, 2 * scales[lane]) : scales[lane];
             lengths[lane] = moves ? 1 : BACKTRACK * lengths[lane];
             boolean counts = moves ? gain <= negligible : !(lengths[lane] > 1e-3) || rounds[lane] == 0;
             idle[lane] = counts ? idle[lane] + 1 : moves ? 0 : idle[lane];
             costs[lane] = moves ? bench.cost(lane) : costs[lane];
             b[flags + lane] = moves ? 1 : 0;
             rounds[lane] += moves || rounds[lane] > 0 ? 1 : 0;
-            for (int d = 0; !Double.isFinite(b[sums + lane]) && d < n; d++) {
+            for (int d = 0; !Double.isFinite(squares) && d < n; d++) {
                 b[change + d * WIDTH + lane] = 0;
             }
         }
         bench.context.kernels.keep(b, bench.points.offset(), points, n, flags);
         bench.context.kernels.keep(b, trialSlopes, slopes, n, flags);
-    }
-
-    /** Scales the trial's slopes, and drops those that push against a bound. */
-    private void takePair(int step, int change) {
-        double[] b = bench.buffer();
-        for (int d = 0; d < n; d++) {
-            double scale = bench.scoring.sign() * range(d);
-            double inverse = scale == 0 ? 0 : 1 / range(d);
-            double lower = bench.space.lower(d);
-            double upper = bench.space.upper(d);
-            for (int at = d * WIDTH; at < (d + 1) * WIDTH; at++) {
-                double x = b[bench.points.offset() + at];
-                double slope = scale == 0 ? 0 : scale * b[trialSlopes + at];
-                slope = (x <= lower && slope > 0) || (x >= upper && slope < 0) ? 0 : slope;
-                b[trialSlopes + at] = slope;
-                b[step + at] = (x - b[points + at]) * inverse;
-                b[change + at] = slope - b[slopes + at];
-            }
-        }
     }
 }

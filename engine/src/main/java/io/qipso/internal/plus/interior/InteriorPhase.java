@@ -66,6 +66,9 @@ public final class InteriorPhase extends BarrierDescent {
 
     private static final int MOST_RESTORATIONS = 6;
 
+    /** Steps that crawl again after so many are following a curved constraint, which softening serves better. */
+    private static final int RESTORATIONS_BEFORE_SOFTENING = 1;
+
     /** Residuals are left at this share of the weight. Else multipliers grow without end where no point is strictly feasible. */
     private static final double KEPT_PER_WEIGHT = 0.1;
 
@@ -380,7 +383,7 @@ public final class InteriorPhase extends BarrierDescent {
     }
 
     private boolean soften() {
-        if (largest(at.residuals) > FAR_FROM_MET) {
+        if (largest(at.residuals) > FAR_FROM_MET && restorations < RESTORATIONS_BEFORE_SOFTENING) {
             return restore();
         }
         crawls = 0;

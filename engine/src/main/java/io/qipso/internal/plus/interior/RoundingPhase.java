@@ -38,6 +38,11 @@ public final class RoundingPhase extends Phase {
 
     private static final double FREED_BY_REPAIR = 0.3;
 
+    /** In a wide range, roundings could creep on a unit at a time. */
+    private static final int ROUNDS_PER_INTEGER = 3;
+
+    private static final int SPARE_ROUNDS = 10;
+
     private final InteriorPhase solver;
     private final Terms solverTerms = new Terms();
 
@@ -114,6 +119,9 @@ public final class RoundingPhase extends Phase {
     }
 
     private boolean solve() {
+        if (rounds > SPARE_ROUNDS + ROUNDS_PER_INTEGER * bench.integers.length) {
+            return false;
+        }
         for (int d : bench.integers) {
             bench.buffer()[bench.current.position() + d] =
                     Math.max(limits.lower[d], Math.min(limits.upper[d], bench.coordinate(d)));

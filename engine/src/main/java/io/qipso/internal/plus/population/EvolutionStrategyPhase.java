@@ -23,9 +23,6 @@ public final class EvolutionStrategyPhase extends Phase {
     /** A run is hopeless when it lies this many of its own spreads, times the root of n, behind the best point. */
     private static final double HOPELESS_SPREADS = 300;
 
-    /** From this many variables, a point costs the strategy several times what it costs the other phases. */
-    private static final int COSTLY_FROM = 64;
-
     private static final double SHARE = 5;
     /** What is left of the share there: the full shape costs n² a point, and the limited one a few n. */
     private static final double COSTLY_FULL = 0.08;
@@ -53,6 +50,10 @@ public final class EvolutionStrategyPhase extends Phase {
     private int largeSize;
     private boolean isLarge;
     private boolean fromBest;
+
+    /** Whether a run has crawled to its end, which a limited shape does where many variables are coupled. */
+    private boolean hasCrawled;
+
     private double largeSpent;
     private double smallSpent;
     private int generations;
@@ -74,6 +75,7 @@ public final class EvolutionStrategyPhase extends Phase {
 
     @Override
     public void reset() {
+        hasCrawled = false;
         runs = 0;
         largeSize = 0;
         largeSpent = 0;
@@ -84,7 +86,7 @@ public final class EvolutionStrategyPhase extends Phase {
     public double share() {
 
         return SHARE
-                * (bench.dimension < COSTLY_FROM
+                * (bench.dimension < LimitedShape.SMALLEST
                         ? 1
                         : bench.dimension <= FullShape.LARGEST ? COSTLY_FULL : COSTLY_LIMITED);
     }
@@ -134,7 +136,7 @@ public final class EvolutionStrategyPhase extends Phase {
                             * Math.max(
                                     1,
                                     Math.min(
-                                            bench.dimension < COSTLY_FROM ? 12 : 6,
+                                            bench.dimension < LimitedShape.SMALLEST ? 12 : 6,
                                             plan.budgetPerVariable() / BUDGET_PER_POPULATION))
                     : POPULATION_GROWTH * largeSize;
             while (wanted > usual && evaluationsToConverge(wanted) > plan.evaluationsLeft()) {
@@ -145,7 +147,7 @@ public final class EvolutionStrategyPhase extends Phase {
         }
         size = Math.min(
                 bench.wholeRounds(size > 2 * WIDTH ? size / WIDTH * WIDTH : size), strategy.generation.capacity);
-        strategy.start(size, isLarge ? 0.7 : 0.5 * Exponentials.exp(-4 * bench.dice.uniform()));
+        strategy.start(size, isLarge ? 0.7 : 0.5 * Exponentials.exp(-4 * bench.dice.uniform()), inherits || hasCrawled);
         if (inherits) {
             strategy.stepSize = 50 * Math.sqrt(trail.unfinishedGain() / bench.dimension);
             strategy.inherit(trail);
@@ -235,9 +237,9 @@ public final class EvolutionStrategyPhase extends Phase {
         boolean hopeless = terms.isRivalFeasible()
                 && leadingCost - terms.rivalCost() > HOPELESS_SPREADS * Math.sqrt(bench.dimension) * spread;
         hopelessGenerations = hopeless ? hopelessGenerations + 1 : 0;
-        return flatGenerations < MOST_FLAT_GENERATIONS
-                && hopelessGenerations < 10
-                && generations - lastGain < 100 + 30.0 * bench.dimension / size + 0.2 * generations
-                && allowance.used() < 1;
+        boolean crawls = generations - lastGain >= 100 + 30.0 * bench.dimension / size + 0.2 * generations
+                || allowance.used() >= 1;
+        hasCrawled |= crawls;
+        return flatGenerations < MOST_FLAT_GENERATIONS && hopelessGenerations < 10 && !crawls;
     }
 }

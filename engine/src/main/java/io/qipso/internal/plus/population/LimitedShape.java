@@ -11,6 +11,9 @@ import java.util.Arrays;
  * axis is learnt beside them, as in Ros and Hansen's separable CMA-ES. Memory is linear.
  */
 final class LimitedShape implements Shape {
+    /** From this many variables, a full shape costs several times as much as all else that is done for a point. */
+    static final int SMALLEST = 64;
+
     private static final int PATHS = 6;
 
     private final Workbench bench;

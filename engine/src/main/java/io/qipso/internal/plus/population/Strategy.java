@@ -8,6 +8,8 @@ import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.search.Space;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The state of an evolution strategy: a centre, a step size by Hansen's cumulative adaptation, and a {@link Shape}. */
 final class Strategy implements Scratch {
@@ -26,7 +28,9 @@ final class Strategy implements Scratch {
     double stepSize;
 
     private final Workbench bench;
-    private final Shape shape;
+    private final @Nullable FullShape full;
+    private final @Nullable LimitedShape limited;
+    private boolean isFull;
     private final int n;
     private final int path;
 
@@ -44,7 +48,8 @@ final class Strategy implements Scratch {
         this.bench = bench;
         n = bench.dimension;
         generation = new Generation(bench);
-        shape = n <= FullShape.LARGEST ? new FullShape(bench, generation) : new LimitedShape(bench, generation);
+        full = n <= FullShape.LARGEST ? new FullShape(bench, generation) : null;
+        limited = n >= LimitedShape.SMALLEST ? new LimitedShape(bench, generation) : null;
         centre = bench.context.reserveVector();
         units = bench.context.reserveVector();
         path = bench.context.reserveVector();
@@ -54,19 +59,24 @@ final class Strategy implements Scratch {
         variances = bench.context.reserveVector();
     }
 
-    /** Starts from the centre and the units that the caller has written. */
-    void start(int size, double firstStepSize) {
+    /** Starts from the centre and the units that the caller has written. The wish for a full shape counts where there are both. */
+    void start(int size, double firstStepSize, boolean wantsFull) {
+        isFull = limited == null || (wantsFull && full != null);
         generation.resize(size);
-        shape.reset();
+        shape().reset();
         bench.clear(path, n);
         stepSize = firstStepSize;
         piece = 0;
         rescale();
     }
 
+    private Shape shape() {
+        return Objects.requireNonNull(isFull ? full : limited);
+    }
+
     /** Takes over the shape that a descent has learnt, straight after {@link #start}. */
     void inherit(Trail trail) {
-        if (shape instanceof FullShape full) {
+        if (full != null) {
             full.inherit(trail);
             rescale();
         }
@@ -74,7 +84,7 @@ final class Strategy implements Scratch {
 
     void prepare(int tile) {
         generation.drawTile(tile);
-        shape.stretch(tile);
+        shape().stretch(tile);
         for (int point = tile * WIDTH; point < (tile + 1) * WIDTH; point++) {
             bench.lay(generation.step(point), point);
         }
@@ -121,7 +131,7 @@ final class Strategy implements Scratch {
 
     /** Does one piece of the learning, and returns whether that was the last. */
     boolean learn() {
-        if (!shape.learn(piece++)) {
+        if (!shape().learn(piece++)) {
             return false;
         }
         rescale();
@@ -136,7 +146,7 @@ final class Strategy implements Scratch {
     private void rescale() {
         double[] b = bench.buffer();
         Space space = bench.space;
-        shape.variances(variances);
+        shape().variances(variances);
         widest = 0;
         wallCount = 0;
         for (int d = 0; d < n; d++) {

@@ -3,12 +3,12 @@ package io.qipso.internal.plus.sampling;
 import static io.qipso.internal.layout.Tiles.WIDTH;
 
 import io.qipso.internal.kernel.Streams;
+import io.qipso.internal.model.Census;
 import io.qipso.internal.plus.phase.Outcome;
 import io.qipso.internal.plus.phase.Phase;
 import io.qipso.internal.plus.phase.Precedence;
 import io.qipso.internal.plus.phase.Scale;
 import io.qipso.internal.plus.phase.Workbench;
-import io.qipso.internal.search.Census;
 import io.qipso.internal.search.Magnitudes;
 import java.util.stream.IntStream;
 

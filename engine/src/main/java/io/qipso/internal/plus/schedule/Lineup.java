@@ -77,7 +77,7 @@ public final class Lineup {
             return;
         }
         EvolutionStrategyPhase strategy = new EvolutionStrategyPhase(bench, quasiNewton.trail());
-        Entry evolution = roster.add("evolution-strategy", 3, strategy);
+        Entry evolution = roster.add("evolution-strategy", 4, strategy);
         explorers.add(roster.add("starts", 1, new StartsPhase(bench, opening)));
         explorers.add(noiseTest);
         explorers.add(roster.add("roughness", 1, new RoughnessPhase(bench)));
@@ -154,7 +154,7 @@ public final class Lineup {
         boolean hasSlopes = descents.stream().anyMatch(entry -> ((Descent) entry.phase).hasExactSlopes());
         return slopes == null
                 ? roster.add("hopping", 1, new HopPhase(bench, hasSlopes))
-                : roster.add("minima", 1, new MinimaPhase(bench, slopes));
+                : roster.add("minima", 2, new MinimaPhase(bench, slopes));
     }
 
     public void openAtStarts() {

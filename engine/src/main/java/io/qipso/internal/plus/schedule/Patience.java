@@ -2,9 +2,9 @@ package io.qipso.internal.plus.schedule;
 
 import io.qipso.internal.layout.StateTransfer;
 import io.qipso.internal.layout.Tiles;
+import io.qipso.internal.model.Census;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
-import io.qipso.internal.search.Census;
 import io.qipso.internal.search.Context;
 import io.qipso.internal.search.HeldPoint;
 import io.qipso.internal.search.Scope;

@@ -1,4 +1,4 @@
-package io.qipso.internal.search;
+package io.qipso.internal.model;
 
 import io.qipso.internal.layout.StateTransfer;
 
@@ -34,7 +34,7 @@ public final class Census {
     private int hopReturns;
     private double bestCost;
 
-    void clear() {
+    public void clear() {
         restarts = 0;
         minima = 0;
         isAtFloor = false;
@@ -81,7 +81,7 @@ public final class Census {
         return (returns + hop * hopReturns) / (1 + Math.max(0, minima - 1) / MINIMA_THAT_HALVE);
     }
 
-    void transfer(StateTransfer state) {
+    public void transfer(StateTransfer state) {
         restarts = state.sync("census.restarts", restarts);
         returns = state.sync("census.returns", returns);
         minima = state.sync("census.minima", minima);

@@ -1,4 +1,4 @@
-package io.qipso.internal.kernel;
+package io.qipso.internal.layout;
 
 /** The terms of the velocity update, which change between iterations. */
 public final class Motion {
