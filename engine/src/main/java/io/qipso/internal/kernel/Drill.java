@@ -21,9 +21,8 @@ final class Drill {
     /** Until then a call boxes every vector of every turn of its loops, so most calls are short ones. Whole rounds between them show C2 the branches. */
     private static final int GLANCES_PER_ROUND = CALLS_WITHOUT_REST / 10;
 
-    private static final int REST_PER_WORK = 20;
-    private static final long SHORTEST_REST_NANOS = 3_000_000;
-    private static final long LONGEST_REST_NANOS = 15_000_000;
+    private static final int REST_PER_WORK = 5;
+    private static final long LONGEST_REST_NANOS = 3_000_000;
     private static final long SLICE_NANOS = 4_000_000;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final AtomicBoolean UNDER_WAY = new AtomicBoolean();
@@ -68,7 +67,7 @@ final class Drill {
             nanos += now - start;
             restUntil = calls < CALLS_WITHOUT_REST
                     ? now
-                    : now + Math.max(SHORTEST_REST_NANOS, Math.min(REST_PER_WORK * (now - start), LONGEST_REST_NANOS));
+                    : now + Math.min(REST_PER_WORK * (now - start), LONGEST_REST_NANOS);
         } finally {
             UNDER_WAY.set(false);
         }
