@@ -3,7 +3,7 @@ module io.qipso.formula {
     requires transitive io.qipso.engine;
     requires org.apache.commons.csv;
     requires org.apache.commons.text;
-    requires org.dhatim.fastexcel.reader;
+    requires java.xml;
     requires org.objectweb.asm;
     requires static org.jspecify;
 

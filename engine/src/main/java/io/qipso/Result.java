@@ -45,7 +45,9 @@ public final class Result {
 
     Result(Problem problem, RunLoop loop, Algorithm algorithm, StopReason stopReason) {
         Context context = loop.context;
+        long start = loop.front == null ? 0 : System.nanoTime();
         Selection selection = loop.front == null ? null : loop.front.select(loop);
+        long choosing = loop.front == null ? 0 : System.nanoTime() - start;
         Selection.Member compromise = selection == null ? null : selection.compromise;
         if (compromise == null) {
             position = new double[context.space.dimension()];
@@ -69,7 +71,7 @@ public final class Result {
         slopeEvaluations = context.budget.slopeEvaluations;
         iterations = context.budget.iterations;
         kernels = context.kernels.name();
-        elapsed = Duration.ofNanos(context.budget.nanos);
+        elapsed = Duration.ofNanos(context.budget.nanos + choosing);
         foundAt = selection == null ? loop.best.foundAt() : evaluations;
         estimate = selection == null && context.findings.estimateSamples > 0 ? new Estimate(context) : null;
         confirmations = selection == null ? context.findings.confirmations() : 0;
@@ -253,7 +255,7 @@ public final class Result {
         return kernels;
     }
 
-    /** Returns the time from the run's first work to its end. */
+    /** Returns the time from the run's first work to its end, and then to choose any front. */
     public Duration elapsed() {
         return elapsed;
     }

@@ -16,6 +16,7 @@ import java.util.Objects;
  */
 final class MadeUpCalls implements Runnable {
     private static final int[] SIZES = {40, 0, 1, 2, 3, 5, 14, 23};
+    private static final int MIDDLING = 6;
     private static final int ONE_ROW = 2;
     private static final int LARGEST = 40;
     private static final int SCRATCH = (LARGEST + 3) * (LARGEST + 3) * WIDTH;
@@ -84,6 +85,10 @@ final class MadeUpCalls implements Runnable {
     }
 
     void glance() {
+        make(calls[MIDDLING]);
+    }
+
+    void look() {
         make(calls[ONE_ROW]);
     }
 

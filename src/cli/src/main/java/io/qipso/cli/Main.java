@@ -46,6 +46,11 @@ public final class Main {
                 ? AmplCommand.run(arguments, Objects.requireNonNullElse(System.getenv("qipso_options"), ""))
                 : commandLine(words).execute(words);
 
+        // A PrintStream keeps its failures to itself.
+        if (System.out.checkError()) {
+            System.err.println("qipso: cannot write to the standard output");
+            status = status == 0 ? FAILURE : status;
+        }
         System.exit(status);
     }
 

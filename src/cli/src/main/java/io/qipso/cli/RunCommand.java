@@ -7,6 +7,7 @@ import io.qipso.Problem;
 import io.qipso.Result;
 import io.qipso.cli.options.ProblemOptions;
 import io.qipso.cli.options.SearchOptions;
+import io.qipso.cli.options.Seconds;
 import io.qipso.cli.output.Answer;
 import io.qipso.cli.output.Labels;
 import io.qipso.cli.output.Numbers;
@@ -32,7 +33,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -133,7 +133,11 @@ public class RunCommand implements Callable<Integer> {
     @Nullable
     Path checkpoint;
 
-    @Option(names = "--checkpoint-every", paramLabel = "SECONDS", description = "Default: 2.")
+    @Option(
+            names = "--checkpoint-every",
+            paramLabel = "SECONDS",
+            converter = Seconds.class,
+            description = "Default: 2.")
     double checkpointSeconds = 2;
 
     @Option(
@@ -213,14 +217,31 @@ public class RunCommand implements Callable<Integer> {
     void deliver(Answer answer) throws IOException {}
 
     private void write(ProblemSpec spec, Answer answer, @Nullable Gains gains, RunMonitor monitor) {
-        Optional.ofNullable(solution)
-                .filter(file -> answer.result.evaluations() > 0)
-                .ifPresent(file -> monitor.attempt(() -> AnswerFiles.writeSolution(file, answer)));
-        Optional.ofNullable(front).ifPresent(file -> monitor.attempt(() -> AnswerFiles.writeFront(file, answer)));
+        boolean hasPoint = answer.result.hasFiniteValue();
+        Path point = solution;
+        Path trades = front;
         Path page = report;
-        if (page != null && gains != null) {
+        if (point != null && mayWrite(point, hasPoint) && answer.result.evaluations() > 0) {
+            monitor.attempt(() -> AnswerFiles.writeSolution(point, answer));
+        }
+        if (trades != null && mayWrite(trades, !answer.result.front().isEmpty())) {
+            monitor.attempt(() -> AnswerFiles.writeFront(trades, answer));
+        }
+        if (page != null && gains != null && mayWrite(page, hasPoint)) {
             monitor.attempt(() -> new RunPage(spec, answer, gains).write(page));
         }
+    }
+
+    /** Only a result may take the place of an earlier one. */
+    private boolean mayWrite(Path file, boolean hasResult) {
+        boolean isKept =
+                !hasResult && Files.isRegularFile(file) && file.toFile().length() > 0;
+        if (isKept) {
+            command.commandLine()
+                    .getErr()
+                    .println("qipso: the run has no result for " + file + ", which is left as it was");
+        }
+        return !isKept;
     }
 
     private @Nullable ProgramRun external(@Nullable Formula formula) {

@@ -17,20 +17,87 @@ function noteOmitted(parent, shown, count) {
   if (count > shown) add(parent, "p", `And ${count - shown} more, which --json has.`, "note");
 }
 
-function variables(parent) {
+const LONGEST_OPEN = 24;
+
+// A long table is filled only once it is opened.
+function folded(parent, title, fill) {
+  const details = add(parent, "details");
+  add(details, "summary", title);
+  details.addEventListener("toggle", () => fill(details), { once: true });
+}
+
+function variableTable(parent, list) {
   const between = ({ value, lower, upper }) => value == null || lower == null || upper == null || lower === upper ? "" : cell => {
     add(add(cell, "span", undefined, "range"), "span").style.left = 100 * (value - lower) / (upper - lower) + "%";
   };
-  table(parent, ["name", "value", "standard error", "lower", "", "upper", ""], report.variables.map(variable => [
+  table(parent, ["name", "value", "standard error", "lower", "", "upper", ""], list.map(variable => [
     variable.name, variable.text, variable.error, brief(variable.lower), between(variable), brief(variable.upper), variable.onBound ? "on a bound" : "",
-  ])).forEach((row, d) => row.classList.toggle("warning", report.variables[d].onBound));
-  noteOmitted(parent, report.variables.length, report.variableCount);
+  ])).forEach((row, d) => row.classList.toggle("warning", list[d].onBound));
+}
+
+function variables(parent) {
+  const isDrawn = ({ name }) => report.arrays.some(array => name.startsWith(array.name + "["));
+  const open = report.variables.filter(variable => !isDrawn(variable)).slice(0, LONGEST_OPEN);
+  if (open.length > 0) variableTable(parent, open);
+  const charts = add(parent, "div", undefined, "charts");
+  report.arrays.forEach(array => array.columns[0] === null ? sequence(charts, array) : heatMap(charts, array));
+  if (open.length < report.variableCount) folded(parent, `All ${report.variableCount} variables`, details => {
+    variableTable(details, report.variables);
+    noteOmitted(details, report.variables.length, report.variableCount);
+  });
+}
+
+function sequence(parent, { name, rows, values }) {
+  const order = rows.map((row, i) => i).sort((first, second) => rows[first] - rows[second]);
+  chart(parent, {
+    title: name,
+    height: 220,
+    scales: { x: { time: false } },
+    axes: [{}, { size: 70, values: (plot, ticks) => ticks.map(brief) }],
+    series: [{ label: "index" }, { label: name, stroke: palette[1], width: 1.5, value: (plot, v) => brief(v) }],
+  }, [order.map(i => rows[i]), order.map(i => values[i])]);
+}
+
+// The longer side lies across. Shades run from the least value to the greatest.
+function heatMap(parent, { name, rows, columns, values }) {
+  const sides = [rows, columns].map(indices => [...new Set(indices)].sort((first, second) => first - second));
+  const across = sides[0].length > sides[1].length ? 0 : 1;
+  const places = sides.map(side => new Map(side.map((index, place) => [index, place])));
+  const [low, high] = [Math.min, Math.max].map(pick => values.reduce((best, value) => pick(best, value)));
+  const span = k => `${k ? "second" : "first"} index ${sides[k][0]} to ${sides[k].at(-1)}`;
+  const figure = add(parent, "figure");
+  add(figure, "div", name, "u-title");
+  const canvas = add(figure, "canvas");
+  [canvas.width, canvas.height] = [sides[across].length, sides[1 - across].length];
+  canvas.style.height = Math.min(290, 28 * canvas.height) + "px";
+  add(figure, "figcaption", `Across, ${span(across)}; down, ${span(1 - across)}. Pale is ${brief(low)}, dark ${brief(high)}.`, "note");
+  const detail = add(figure, "div", "\u00a0");
+  const context = canvas.getContext("2d");
+  const cells = new Map();
+  values.forEach((value, i) => {
+    const place = [places[0].get(rows[i]), places[1].get(columns[i])];
+    context.fillStyle = `hsl(213 85% ${95 - 68 * ((value - low) / (high - low) || 0)}%)`;
+    context.fillRect(place[across], place[1 - across], 1, 1);
+    cells.set(`${place[across]} ${place[1 - across]}`, i);
+  });
+  canvas.onpointermove = canvas.onpointerdown = ({ offsetX, offsetY }) => {
+    const i = cells.get(`${Math.floor(offsetX / canvas.clientWidth * canvas.width)} ${Math.floor(offsetY / canvas.clientHeight * canvas.height)}`);
+    if (i !== undefined) detail.textContent = `${name}[${rows[i]},${columns[i]}] = ${brief(values[i])}`;
+  };
 }
 
 function constraints(parent) {
-  table(parent, ["constraint", "state", "past its limit by", "tolerance", "shadow price"], report.constraints, "constraints")
-    .forEach((row, j) => row.classList.toggle("warning", report.constraints[j][1] === "broken"));
-  noteOmitted(parent, report.constraints.length, report.constraintCount);
+  const list = (place, rows) => table(place, ["constraint", "state", "past its limit by", "tolerance", "shadow price"], rows, "constraints")
+    .forEach((row, j) => row.classList.toggle("warning", rows[j][1] === "broken"));
+  if (report.constraintCount <= LONGEST_OPEN) return list(parent, report.constraints);
+  if (report.telling.length > 0) {
+    add(parent, "p", "Any that are broken, and the active ones with the largest shadow prices.", "note");
+    list(parent, report.telling);
+  }
+  folded(parent, `All ${report.constraintCount} constraints`, details => {
+    list(details, report.constraints);
+    noteOmitted(details, report.constraints.length, report.constraintCount);
+  });
 }
 
 function fit(parent, { xName, yName, x, observed, fitted, note, curveX = x, curve = fitted, band = [] }) {
@@ -155,11 +222,13 @@ function gains(parent) {
 
 document.title = "qipso: " + report.title;
 add(document.body, "h1", report.title);
+const firstDetail = report.summary.findIndex(row => row[0] === "problem");
+const words = (parent, rows) => table(parent, [], rows, "words")
+  .forEach((row, i) => row.classList.toggle("warning", ["warning", "worst", "clash", "rounded"].includes(rows[i][0])));
+words(document.body, report.summary.slice(0, firstDetail));
 if (report.front) front(section(document.body, "Front"), report.front);
-const first = add(document.body, "div", undefined, "columns");
-variables(section(first, "Variables"));
-table(section(first, "Result"), [], report.summary, "words")
-  .forEach((row, i) => row.classList.toggle("warning", ["warning", "worst", "clash", "rounded"].includes(report.summary[i][0])));
+variables(section(document.body, "Variables"));
 if (report.constraints.length > 0) constraints(section(document.body, "Constraints"));
 if (report.fit) fit(section(document.body, "Fit"), report.fit);
+words(section(document.body, "The run"), report.summary.slice(firstDetail));
 if (report.phases.length > 0) gains(section(document.body, "Gains by phase"));

@@ -133,6 +133,15 @@ public final class FormulaBuilder {
         return this;
     }
 
+    /** Says that dates which do not start with four digits are in the order {@code "dmy"}, {@code "mdy"} or {@code "ymd"}. */
+    public FormulaBuilder dateOrder(String order) {
+        if (!order.matches("dmy|mdy|ymd")) {
+            throw new IllegalArgumentException("the order of dates must be dmy, mdy or ymd, got '" + order + "'");
+        }
+        data.dateOrder = order;
+        return this;
+    }
+
     /**
      * Reads any files and compiles the formula.
      *

@@ -143,4 +143,34 @@ class InstrumentFilesTest {
         assertRead(reading(book).sheet("dated"), 0, 3, 7, 8);
         assertThatThrownBy(() -> reading(book).sheet("other").build()).hasMessageContaining("among 'plain', 'dated'");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '=', textBlock = """
+ t,load|23:59:00,7|00:01:00,8 = 120 = 7
+ t,load|2025-01,7|2025-02,8 = 31 = 7
+ t,load|00:01.5,7|01:02.0,8 = 60.5 = 7
+ t,load|2025-03-01 10:00:00 UTC,7|2025-03-01T11:00:30+01:00,8 = 30 = 7
+ t,load|0,(20)|1,8 = 1 = -20
+ t,load|(1),(2)|0,7|1,8 = 1 = 7
+ t,load|-,kg|0,7|1,8 = 1 = 7
+ t,load|s,-|0,7|1,8 = 1 = 7
+ t,load|25/03/24,7|26/03/24,8 = 1 = 7
+ """)
+    void lessUsualCellsAreRead(String text, double lastTime, double firstLoad) throws IOException {
+        assertRead(reading(text), 0, lastTime, firstLoad, 8);
+    }
+
+    @Test
+    void aYearThatCouldComeFirstIsAskedAbout() throws IOException {
+        String text = "t,load|25/03/01,7|25/03/02,8";
+        assertThatThrownBy(() -> reading(text).build()).hasMessageContaining("--date-order ymd or dmy");
+        assertRead(reading(text).dateOrder("ymd"), 0, 1, 7, 8);
+        assertRead(reading(text).dateOrder("dmy"), 0, 365, 7, 8);
+    }
+
+    @Test
+    void theFirstOfTwoTablesIsNotDropped() {
+        assertThatThrownBy(() -> reading("t,load|1,7||Run 2|t,load,more|2,8,1").build())
+                .hasMessageContaining("data.txt:");
+    }
 }

@@ -79,6 +79,13 @@ public final class FormulaOptions {
     Character decimalMark;
 
     @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            description = "dmy, mdy or ymd, for dates that do not show which.")
+    @Nullable
+    String dateOrder;
+
+    @Option(
             names = "--equality-tolerance",
             paramLabel = "SIZE",
             description = "How far from 0 an equality may be. Default: 1e-4, or less for a small one.")
@@ -105,6 +112,7 @@ public final class FormulaOptions {
                 || !assignments.isEmpty()
                 || !data.isEmpty()
                 || encoding != null
+                || dateOrder != null
                 || decimalMark != null;
     }
 
@@ -144,6 +152,9 @@ public final class FormulaOptions {
         }
         if (encoding != null) {
             builder.encoding(encoding);
+        }
+        if (dateOrder != null) {
+            builder.dateOrder(dateOrder);
         }
         if (decimalMark != null) {
             builder.decimalMark(decimalMark);

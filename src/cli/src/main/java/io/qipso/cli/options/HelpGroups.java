@@ -11,7 +11,7 @@ public final class HelpGroups {
     private static final List<String> GROUPS = List.of(
             "Everyday: --data --set --seed --time --evaluations --start --json --report --solution --help --version",
             "Stopping: --target --stall --stall-tolerance --confirmed --iterations",
-            "Data files: --column --lines --sheet --gaps --totals --marked --decimal-mark --encoding",
+            "Data files: --column --lines --sheet --gaps --totals --marked --decimal-mark --date-order --encoding",
             "Costly programs: --command --command-timeout --workers --threads --points",
             "Several objectives: --front --front-size",
             "Long runs: --checkpoint --checkpoint-every --resume --history",

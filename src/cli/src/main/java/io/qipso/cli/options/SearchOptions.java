@@ -33,7 +33,11 @@ public final class SearchOptions implements Serializable {
     @Nullable
     public Long evaluations;
 
-    @Option(names = "--time", paramLabel = "SECONDS", description = "Stops after this long.")
+    @Option(
+            names = "--time",
+            paramLabel = "SECONDS",
+            converter = Seconds.class,
+            description = "Stops after this long; 5m, 2h and 1d work too.")
     @Nullable
     Double seconds;
 

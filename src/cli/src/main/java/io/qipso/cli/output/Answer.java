@@ -202,16 +202,24 @@ public final class Answer {
                 .toArray();
     }
 
+    /** The active constraints that tell most, the dearest first. Equalities are always active, so only a price makes one worth a line. */
+    public int[] tellingConstraints(int most) {
+        int[] active = constraintsThatAre("active");
+        return active.length <= most
+                ? active
+                : Arrays.stream(active)
+                        .filter(j -> Double.isNaN(price(j)) ? j < problem.inequalityCount() : price(j) != 0)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(j -> -Math.abs(price(j))))
+                        .limit(most)
+                        .mapToInt(j -> j)
+                        .toArray();
+    }
+
     /** Pairs of a heading and its text. */
     public List<List<String>> summary() {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of(
-                "problem",
-                problem.name() + ", " + problem.dimension() + (problem.dimension() == 1 ? " variable" : " variables")));
-        if (formula != null) {
-            formula.dataUse().forEach(use -> rows.add(List.of("data", use.toString())));
-        }
-        rows.add(List.of("algorithm", result.algorithm().id() + ", seed " + result.seed()));
+
         rows.add(List.of("value", result.value() + (result.hasFiniteValue() ? "" : " (no finite value was found)")));
         if (hasSeveralObjectives()) {
             rows.addAll(frontSummary());
@@ -242,6 +250,20 @@ public final class Answer {
                     "values are rounded or rough by about " + Numbers.brief(result.resolution(), 2)
                             + ", which limits the answer; more digits or a tighter inner tolerance would help"));
         }
+        describeTrust(rows);
+        rows.add(List.of("stop reason", stopReason()));
+        describeRun(rows);
+        return rows;
+    }
+
+    private void describeRun(List<List<String>> rows) {
+        rows.add(List.of(
+                "problem",
+                problem.name() + ", " + problem.dimension() + (problem.dimension() == 1 ? " variable" : " variables")));
+        if (formula != null) {
+            formula.dataUse().forEach(use -> rows.add(List.of("data", use.toString())));
+        }
+        rows.add(List.of("algorithm", result.algorithm().id() + ", seed " + result.seed()));
         rows.add(List.of(
                 "evaluations",
                 result.evaluations() + " in " + result.iterations() + " iterations"
@@ -252,8 +274,6 @@ public final class Answer {
         if (!hasSeveralObjectives()) {
             rows.add(List.of("found at", "evaluation " + result.foundAt()));
         }
-        describeTrust(rows);
-        rows.add(List.of("stop reason", stopReason()));
         rows.add(List.of(
                 "kernels",
                 result.kernels()
@@ -261,7 +281,6 @@ public final class Answer {
                                 .map(reason -> ", since " + reason)
                                 .orElse("")));
         rows.add(List.of("seconds", String.format(Locale.ROOT, "%.3f", Numbers.seconds(result.elapsed()))));
-        return rows;
     }
 
     private void describeTrust(List<List<String>> rows) {

@@ -1,5 +1,6 @@
 package io.qipso.cli.program;
 
+import io.qipso.cli.options.Seconds;
 import io.qipso.cli.output.Numbers;
 import java.io.File;
 import java.time.Duration;
@@ -24,6 +25,7 @@ public final class CommandOptions {
     @Option(
             names = "--command-timeout",
             paramLabel = "SECONDS",
+            converter = Seconds.class,
             description = "How long the program may take for one point. Default: 600.")
     @Nullable
     Double seconds;

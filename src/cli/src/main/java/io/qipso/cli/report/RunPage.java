@@ -20,7 +20,8 @@ import java.util.stream.Stream;
 
 /** The page for one run: the answer and how far to trust it, any fit to data, and which phase made each gain. */
 public final class RunPage {
-    private static final int MOST_ROWS = 500;
+    private static final int MOST_ROWS = 5_000;
+    private static final int MOST_TELLING = 8;
     private static final int MOST_ON_HOVER = 40;
     private static final int CURVE_POINTS = 400;
     private static final int MOST_DOTS = 4_000;
@@ -44,7 +45,16 @@ public final class RunPage {
         data.addProperty("variableCount", problem.dimension());
         data.add("variables", variables());
         data.addProperty("constraintCount", problem.inequalityCount() + problem.equalityCount());
-        data.add("constraints", constraints());
+        data.add("arrays", VariableArrays.of(answer));
+        data.add(
+                "constraints",
+                constraints(Stream.of("broken", "active", "slack")
+                        .flatMapToInt(state -> Arrays.stream(answer.constraintsThatAre(state)))));
+        data.add(
+                "telling",
+                constraints(IntStream.concat(
+                        Arrays.stream(answer.constraintsThatAre("broken")).limit(MOST_TELLING),
+                        Arrays.stream(answer.tellingConstraints(MOST_TELLING)))));
         if (answer.fit != null) {
             data.add("fit", fit(answer.fit.fit));
         }
@@ -97,14 +107,11 @@ public final class RunPage {
         return list;
     }
 
-    /** The broken ones first, so that they are never among those left out. */
-    private JsonArray constraints() {
+    private JsonArray constraints(IntStream chosen) {
         double[] values = answer.result.constraints();
 
         JsonArray list = new JsonArray();
-        Stream.of("broken", "active", "slack")
-                .flatMapToInt(state -> Arrays.stream(answer.constraintsThatAre(state)))
-                .limit(MOST_ROWS)
+        chosen.limit(MOST_ROWS)
                 .forEach(j -> list.add(new Gson()
                         .toJsonTree(List.of(
                                 answer.label(j),

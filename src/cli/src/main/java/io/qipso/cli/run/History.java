@@ -26,6 +26,9 @@ final class History implements Closeable {
     private final StringBuilder rows = new StringBuilder();
     private long length;
 
+    /** An earlier run's rows stay until this one has a value to show, or has filled its buffer. */
+    private boolean holdsEarlierRun;
+
     /** {@code keptIterations} is how far a resumed run has come, or negative for a new run. */
     History(Path file, long keptIterations, boolean hasFront) throws IOException {
         this.hasFront = hasFront;
@@ -35,7 +38,10 @@ final class History implements Closeable {
             length = keptIterations >= 0 && Files.isRegularFile(file) ? lengthThrough(keptIterations) : 0;
             out = new FileOutputStream(file.toFile(), true);
             isRegular = Files.isRegularFile(file);
-            cutToWholeRows();
+            holdsEarlierRun = keptIterations < 0 && isRegular && Files.size(file) > 0;
+            if (!holdsEarlierRun) {
+                cutToWholeRows();
+            }
         } catch (IOException e) {
             throw OutputFiles.failure(file, e);
         }
@@ -78,6 +84,10 @@ final class History implements Closeable {
     }
 
     void add(Progress progress) throws IOException {
+        if (holdsEarlierRun && (Double.isFinite(progress.bestValue()) || rows.length() >= BUFFERED_CHARACTERS)) {
+            holdsEarlierRun = false;
+            cutToWholeRows();
+        }
         rows.append(progress.iterations())
                 .append(',')
                 .append(progress.evaluations())
@@ -100,6 +110,9 @@ final class History implements Closeable {
     }
 
     private void write(boolean durably) throws IOException {
+        if (holdsEarlierRun) {
+            return;
+        }
         try {
             out.write(rows.toString().getBytes(StandardCharsets.US_ASCII));
             length += rows.length();

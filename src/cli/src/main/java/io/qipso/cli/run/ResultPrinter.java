@@ -19,10 +19,12 @@ import java.util.stream.IntStream;
 
 /** Shows one run's result to a person or a script. */
 public final class ResultPrinter {
-    private static final int LONGEST_LIST = 200;
+    private static final int LONGEST_LIST = 40;
+    private static final int MOST_PRICES = 5;
     private static final int MOST_CONSTRAINTS = 12;
     private static final int LONGEST_LISTED_ARRAY = 12;
     private static final int MOST_OF_AN_ARRAY = 36;
+    private static final int LONGEST_FIT = 200;
     private static final int IN_A_LINE = 6;
     private final Answer answer;
     private final Problem problem;
@@ -146,25 +148,29 @@ public final class ResultPrinter {
             out.printf("%-12s %s%n", "position", Answer.shown(position));
         } else {
 
-            printList(out, "variables", variables(position), LONGEST_LIST);
+            printList(out, "variables", variables(position), answer.fit == null ? LONGEST_LIST : LONGEST_FIT);
         }
-        for (String state : List.of("broken", "active")) {
-            printList(
-                    out,
-                    state + " constraints",
-                    Arrays.stream(answer.constraintsThatAre(state))
-                            .mapToObj(j -> answer.label(j) + "  ("
-                                    + (j < problem.inequalityCount()
-                                            ? Numbers.rounded(constraints[j], 3)
-                                            : "residual " + Numbers.rounded(constraints[j], 3) + ", tolerance "
-                                                    + Numbers.brief(answer.tolerance(j), 3))
-                                    + (Double.isNaN(answer.price(j))
-                                            ? ""
-                                            : ", shadow price " + Numbers.rounded(answer.price(j), 6))
-                                    + ")")
-                            .toList(),
-                    MOST_CONSTRAINTS);
-        }
+        printList(out, "broken constraints", describe(answer.constraintsThatAre("broken")), MOST_CONSTRAINTS);
+        int active = answer.constraintsThatAre("active").length;
+        int[] telling = answer.tellingConstraints(active <= MOST_CONSTRAINTS ? active : MOST_PRICES);
+        String choice = telling.length == active
+                ? ""
+                : ", " + telling.length + " of " + active
+                        + (answer.result.shadowPrices().isPresent() ? " with the largest shadow prices" : "")
+                        + " (--json has them all)";
+        printList(out, "active constraints" + choice, describe(telling), MOST_CONSTRAINTS);
+    }
+
+    private List<String> describe(int[] chosen) {
+        return Arrays.stream(chosen)
+                .mapToObj(j -> answer.label(j) + "  ("
+                        + (j < problem.inequalityCount()
+                                ? Numbers.rounded(constraints[j], 3)
+                                : "residual " + Numbers.rounded(constraints[j], 3) + ", tolerance "
+                                        + Numbers.brief(answer.tolerance(j), 3))
+                        + (Double.isNaN(answer.price(j)) ? "" : ", shadow price " + Numbers.rounded(answer.price(j), 6))
+                        + ")")
+                .toList();
     }
 
     /** A line for each variable, but a few for a long array. */
@@ -195,7 +201,7 @@ public final class ResultPrinter {
         lines.add(answer.variable(from) + " to " + answer.variable(to - 1) + ": " + (to - from) + " values, from "
                 + Numbers.readable(Arrays.stream(position, from, to).min().orElseThrow()) + " to "
                 + Numbers.readable(Arrays.stream(position, from, to).max().orElseThrow()));
-        int end = Math.min(to, from + MOST_OF_AN_ARRAY);
+        int end = to - from <= MOST_OF_AN_ARRAY ? to : from + 2 * IN_A_LINE;
         for (int first = from; first < end; first += IN_A_LINE) {
             lines.add("  "
                     + IntStream.range(first, Math.min(end, first + IN_A_LINE))

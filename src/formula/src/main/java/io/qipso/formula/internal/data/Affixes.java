@@ -22,12 +22,13 @@ record Affixes(String number, String sign) {
         Matcher parts = DRESSED.matcher(text);
         if (!parts.matches()
                 || (parts.group(1) == null) != (parts.group(6) == null)
-                || (parts.group(3) == null) == (parts.group(5) == null)) {
+                || (parts.group(3) != null && parts.group(5) != null)
+                || (parts.group(1) == null && parts.group(3) == null && parts.group(5) == null)) {
             return new Affixes(text, "");
         }
         return new Affixes(
                 (parts.group(1) == null ? "" : "-") + Objects.requireNonNullElse(parts.group(2), "") + parts.group(4),
-                parts.group(parts.group(3) == null ? 5 : 3));
+                Objects.requireNonNullElse(parts.group(parts.group(3) == null ? 5 : 3), ""));
     }
 
     boolean isPercent() {

@@ -24,6 +24,7 @@ final class Body {
     private final Header header;
     private final String text;
     private final Rule marked;
+    private final boolean isSheet;
     private final long linesAbove;
     private @Nullable String usualLabel;
 
@@ -33,8 +34,9 @@ final class Body {
     /** What was done with lines that could be comments or rows. */
     final Set<String> warnings = new LinkedHashSet<>();
 
-    Body(String fileName, String text, Header header, Rule marked) {
+    Body(String fileName, String text, Header header, Rule marked, boolean isSheet) {
         this.marked = marked;
+        this.isSheet = isSheet;
         this.fileName = fileName;
         this.header = header;
         linesAbove = text.chars().limit(header.body()).filter(c -> c == '\n').count();
@@ -94,7 +96,7 @@ final class Body {
                 shape(row.get(0).replaceFirst("^" + Cells.COMMENT_MARK, "").strip());
         boolean isRow = !label.equals(usualLabel) || (row.get(0).startsWith("%") && label.equals("a"));
         if (warnings.stream().noneMatch(warning -> warning.contains(isRow ? " kept as " : " skipped as "))) {
-            warnings.add(fileName + ": rows such as the one labelled " + Cells.shown(row.get(0))
+            warnings.add(fileName + ": rows such as the one labelled " + TextFiles.shown(row.get(0))
                     + " could be data or comments, and were" + (isRow ? " kept as data" : " skipped as comments")
                     + "; say which with --marked keep or --marked skip");
         }
@@ -118,7 +120,7 @@ final class Body {
                     records.hasNext();
                     line = linesAbove + parser.getCurrentLineNumber() + 1) {
                 CSVRecord record = records.next();
-                List<String> row = header.joined(Cells.of(record, header.separator()));
+                List<String> row = inTable(Cells.of(record, header.separator()));
                 if (linesAbove + parser.getCurrentLineNumber() > line) {
                     requireNoSwallowedRows(
                             header.body() + (int) record.getCharacterPosition(),
@@ -135,12 +137,19 @@ final class Body {
         }
     }
 
+    /** A sheet's cells cannot slip into other columns, so what lies beyond the table's width is only a note. */
+    private List<String> inTable(List<String> row) {
+        return (isSheet && row.size() > header.width())
+                ? Cells.withoutEmptyEnd(row.subList(0, header.width()))
+                : header.joined(row);
+    }
+
     /** With no quotes a row is a line, and cutting it takes half the time that the parser does. */
     private void forEachPlainRow(BiPredicate<List<String>, Long> action) {
         long line = linesAbove + 1;
         for (int start = header.body(); start < text.length(); line++) {
             int end = TextFiles.lineEnd(text, start);
-            List<String> row = header.joined(Cells.ofPlain(text, start, end, header.separator()));
+            List<String> row = inTable(Cells.ofPlain(text, start, end, header.separator()));
             if (!row.equals(header.names()) && !action.test(row, line)) {
                 return;
             }

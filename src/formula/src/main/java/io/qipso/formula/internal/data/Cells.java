@@ -1,6 +1,5 @@
 package io.qipso.formula.internal.data;
 
-import io.qipso.formula.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -88,7 +87,7 @@ final class Cells {
         }
     }
 
-    private static List<String> withoutEmptyEnd(List<String> cells) {
+    static List<String> withoutEmptyEnd(List<String> cells) {
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
@@ -121,10 +120,5 @@ final class Cells {
     /** Whether it is empty, or a word for a missing value. */
     static boolean isGap(List<String> row, int column) {
         return column >= row.size() || GAP.matcher(row.get(column)).matches();
-    }
-
-    /** In quotes, short, and safe on a terminal. */
-    static String shown(String cell) {
-        return "'" + TextFiles.printable(cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "'";
     }
 }

@@ -3,6 +3,7 @@ package io.qipso.formula.internal.data;
 import io.qipso.formula.internal.text.Fault;
 import io.qipso.formula.internal.text.Limits;
 import io.qipso.formula.internal.text.TextFiles;
+import io.qipso.formula.internal.xlsx.Workbook;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -33,6 +34,9 @@ public final class DataFiles {
     /** 0 to have it worked out. */
     public char decimalMark;
 
+    /** Such as {@code dmy}, or empty to have it worked out. */
+    public String dateOrder = "";
+
     /** The parameters' values, what was read for them, and an ending for the message about one that was not found. */
     public record Contents(Map<String, double[]> values, List<DataTable.Use> uses, String hint) {}
 
@@ -50,14 +54,10 @@ public final class DataFiles {
             Map<String, String> own = mappedIn(file);
             Set<String> sought = new LinkedHashSet<>(parameters);
             sought.removeIf(name -> mapped.containsKey(name) && !own.containsKey(name));
-            Workbook book = isWorkbook(file) ? Workbook.read(file, sheet) : null;
+            Workbook book = isWorkbook(file) ? Workbook.read(file, sheet, decimalMark) : null;
             String text = book == null ? TextFiles.read(file, Limits.DATA_BYTES, encoding) : book.text();
-            DataTable table = new DataTable(
-                    file.toString(),
-                    book == null ? "" : ", sheet " + Cells.shown(book.sheet()),
-                    lines == null ? text : lines.keep(text),
-                    new Wanted(sought, stillOpen, own),
-                    this);
+            DataTable table =
+                    table(file, book, lines == null ? text : lines.keep(text), new Wanted(sought, stillOpen, own));
             table.values.forEach((parameter, column) -> {
                 if (values.put(parameter, column) != null) {
                     throw new Fault(file + ": an earlier data file also has a column '" + parameter + "'");
@@ -68,10 +68,25 @@ public final class DataFiles {
         }
         mapped.forEach((parameter, column) -> {
             if (!values.containsKey(parameter)) {
-                throw new Fault("'" + parameter + "' needs a data file with the column " + Cells.shown(column) + hint);
+                throw new Fault(
+                        "'" + parameter + "' needs a data file with the column " + TextFiles.shown(column) + hint);
             }
         });
         return new Contents(values, uses, hint.toString());
+    }
+
+    private DataTable table(Path file, @Nullable Workbook book, String text, Wanted wanted) {
+        try {
+            return new DataTable(file.toString(), book, text, wanted, this);
+        } catch (Fault fault) {
+            if (book == null || sheet != null || book.others().isEmpty()) {
+                throw fault;
+            }
+            throw new Fault(fault.getMessage() + ". This is the sheet " + TextFiles.shown(book.sheet())
+                    + "; --sheet chooses another: "
+                    + TextFiles.list(
+                            book.others().stream().map(TextFiles::shown).toList()));
+        }
     }
 
     /** A column may have its file's name and a colon before it. Among several files, a position must. */

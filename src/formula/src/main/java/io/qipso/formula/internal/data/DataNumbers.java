@@ -1,6 +1,7 @@
 package io.qipso.formula.internal.data;
 
 import io.qipso.formula.internal.text.Fault;
+import io.qipso.formula.internal.text.TextFiles;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class DataNumbers {
     private static final Pattern WITH_COMMA = number(",", "\\.");
 
     private final String fileName;
+    private final String dateOrder;
     private final Matcher withPoint = WITH_POINT.matcher("");
     private final Matcher withComma = WITH_COMMA.matcher("");
 
@@ -39,7 +41,8 @@ final class DataNumbers {
     private @Nullable Cell doubtful;
 
     /** {@code mark} is 0 to have it worked out. */
-    DataNumbers(String fileName, char separator, char mark) {
+    DataNumbers(String fileName, char separator, char mark, String dateOrder) {
+        this.dateOrder = dateOrder;
         this.fileName = fileName;
         this.mark = mark;
         usual = separator == ';' ? ',' : '.';
@@ -58,7 +61,7 @@ final class DataNumbers {
     /** Learns the mark from the first cell that can be read only one way. */
     void inspect(Cell cell, boolean isFirstRow) {
         if (isFirstRow && Moments.isMoment(cell.text())) {
-            moments.put(cell.column(), new Moments());
+            moments.put(cell.column(), new Moments(dateOrder));
         }
         Moments column = moments.get(cell.column());
         String text = Affixes.of(cell.text()).number();
@@ -75,7 +78,8 @@ final class DataNumbers {
     void settleMark() {
         if (mark == 0 && doubtful != null) {
             throw error(
-                    doubtful, "is ambiguous: its mark could be for decimals or for thousands; name the decimal mark");
+                    doubtful,
+                    "is ambiguous: its mark could be for decimals or for thousands; name the decimal mark with --decimal-mark");
         }
         mark = mark == 0 ? usual : mark;
     }
@@ -133,7 +137,7 @@ final class DataNumbers {
     }
 
     private Fault error(Cell cell, String cause) {
-        return new Fault(
-                fileName + ":" + cell.line() + ": " + Cells.shown(cell.text()) + " in " + cell.place() + " " + cause);
+        return new Fault(fileName + ":" + cell.line() + ": " + TextFiles.shown(cell.text()) + " in " + cell.place()
+                + " " + cause);
     }
 }

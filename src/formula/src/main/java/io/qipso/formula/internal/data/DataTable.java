@@ -2,6 +2,7 @@ package io.qipso.formula.internal.data;
 
 import io.qipso.formula.internal.text.Fault;
 import io.qipso.formula.internal.text.TextFiles;
+import io.qipso.formula.internal.xlsx.Workbook;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,10 +15,10 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads parameters' values from the columns of one file. */
 public final class DataTable {
-    private static final int LONGEST_LIST = 12;
 
     /** A longer run of rows after a blank one is more data, whatever its first row is. */
     private static final int MOST_STATISTICS = 8;
@@ -52,10 +53,10 @@ public final class DataTable {
     private int rowsBeforeStatistics;
     private boolean hasInspected;
 
-    /** {@code origin} names the part of the file that the text is, if it is a sheet. */
-    DataTable(String fileName, String origin, String text, Wanted wanted, DataFiles options) {
+    /** {@code book} is the workbook that the text came from, if any. */
+    DataTable(String fileName, @Nullable Workbook book, String text, Wanted wanted, DataFiles options) {
         this.fileName = fileName;
-        this.origin = origin;
+        origin = book == null ? "" : ", sheet " + TextFiles.shown(book.sheet());
         rule = options.totals;
         if (text.isBlank()) {
             throw new Fault(fileName + ": the file is empty");
@@ -64,9 +65,14 @@ public final class DataTable {
         header = search.find();
         description = search.describe(header);
         used = header.used();
-        body = new Body(fileName, text, header, options.marked);
+        body = new Body(fileName, text, header, options.marked, book != null);
+        body.warnings.addAll(book == null ? List.of() : book.warnings());
         totals = new Totals(header);
-        numbers = new DataNumbers(fileName, header.separator(), origin.isEmpty() ? options.decimalMark : '.');
+        numbers = new DataNumbers(
+                fileName,
+                header.separator(),
+                (book != null && book.hasPoints()) ? '.' : options.decimalMark,
+                options.dateOrder);
         builders = Stream.generate(DoubleStream::builder).limit(used.size()).toList();
         body.forEachRow(new Sieve(fileName, header, options.skipsGaps, this::inspect)::offer);
         numbers.settleMark();
@@ -109,7 +115,7 @@ public final class DataTable {
             throw new Fault(fileName + ":" + line + ": "
                     + (cell.text().isEmpty()
                             ? cell.place() + " has no value"
-                            : Cells.shown(cell.text()) + " in " + cell.place() + " is not a number")
+                            : TextFiles.shown(cell.text()) + " in " + cell.place() + " is not a number")
                     + "; --gaps skip leaves such rows out");
         }
         return numbers.value(cell);
@@ -117,7 +123,7 @@ public final class DataTable {
 
     private boolean take(List<String> row, long line, boolean followsBlank) {
         String label = totals.label(row);
-        if (label == null || !skips(line, "is labelled " + Cells.shown(label))) {
+        if (label == null || !skips(line, "is labelled " + TextFiles.shown(label))) {
             double[] cells = new double[used.size()];
             for (int i = 0; i < cells.length; i++) {
                 cells[i] = value(row, line, used.get(i));
@@ -178,7 +184,8 @@ public final class DataTable {
                             : name + " from " + (places.size() > 1 ? "columns " + column : header.label(first)));
             Moments moments = numbers.moments.get(first);
             if (moments != null) {
-                sources.add(sources.remove(sources.size() - 1) + " in " + moments.unit() + " from the first row");
+                sources.add(sources.remove(sources.size() - 1) + " in " + moments.unit() + " from the first row"
+                        + (moments.passesMidnight() ? ", past midnight" : ""));
             }
         });
         Set<Integer> taken = new HashSet<>(used);
@@ -188,10 +195,11 @@ public final class DataTable {
                 .toList();
         String summary = count(rows, "row") + " of " + TextFiles.printable(fileName) + origin
                 + (sieve.first > 2 || sieve.footerLine() > 0 ? ", " + lines(sieve.first, sieve.last) : "") + ": "
-                + list(sources) + (sieve.unitRows == 0 ? "" : "; skipped " + count(sieve.unitRows, "row") + " of units")
+                + TextFiles.list(sources)
+                + (sieve.unitRows == 0 ? "" : "; skipped " + count(sieve.unitRows, "row") + " of units")
                 + (sieve.rowsWithGaps == 0 ? "" : "; skipped " + count(sieve.rowsWithGaps, "row") + " with gaps")
                 + (sieve.footerLine() == 0 ? "" : "; skipped the text from line " + sieve.footerLine())
-                + (unused.isEmpty() ? "" : "; not used: " + list(unused))
+                + (unused.isEmpty() ? "" : "; not used: " + TextFiles.list(unused))
                 + (body.comments == 0 ? "" : "; skipped " + count(body.comments, "comment line"))
                 + (skippedTotals == 0 ? "" : "; skipped " + count(skippedTotals, "row") + " of totals");
         return new Use(fileName, rows, Collections.unmodifiableMap(columns), summary, List.copyOf(body.warnings));
@@ -199,10 +207,5 @@ public final class DataTable {
 
     private static String count(int count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
-    }
-
-    static String list(List<String> items) {
-        return String.join(", ", items.subList(0, Math.min(items.size(), LONGEST_LIST)))
-                + (items.size() > LONGEST_LIST ? " and " + (items.size() - LONGEST_LIST) + " more" : "");
     }
 }

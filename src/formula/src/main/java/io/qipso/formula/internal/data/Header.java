@@ -1,5 +1,6 @@
 package io.qipso.formula.internal.data;
 
+import io.qipso.formula.internal.text.TextFiles;
 import java.util.List;
 import java.util.Map;
 
@@ -28,7 +29,7 @@ record Header(char separator, int body, List<String> names, int width, Map<Strin
     }
 
     String label(int column) {
-        return isNamed(column) ? Cells.shown(names.get(column)) : "column " + (column + 1);
+        return isNamed(column) ? TextFiles.shown(names.get(column)) : "column " + (column + 1);
     }
 
     List<Integer> used() {

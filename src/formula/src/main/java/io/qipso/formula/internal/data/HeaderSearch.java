@@ -61,15 +61,19 @@ final class HeaderSearch {
     }
 
     Header find() {
-        Candidate best = null;
+        List<Candidate> candidates = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             for (char separator : Cells.SEPARATORS.toCharArray()) {
                 Candidate candidate = candidate(i, separator);
-                best = candidate != null && (best == null || Candidate.ORDER.compare(candidate, best) > 0)
-                        ? candidate
-                        : best;
+                if (candidate != null) {
+                    candidates.add(candidate);
+                }
             }
         }
+        Candidate best = candidates.stream()
+                .max(Candidate.ORDER)
+                .map(found -> firstLike(found, candidates))
+                .orElse(null);
         Map<String, List<Integer>> byPosition = wanted.byPosition();
         Header header = best != null && (best.fits || byPosition.isEmpty()) ? best.header : unnamed();
         header.columns().forEach((name, columns) -> {
@@ -93,12 +97,32 @@ final class HeaderSearch {
         return header;
     }
 
+    /** An earlier table that has the same columns must not be passed over in silence. */
+    private Candidate firstLike(Candidate best, List<Candidate> candidates) {
+        char separator = best.header.separator();
+        return candidates.stream()
+                .filter(other -> other.fits
+                        && other.header.separator() == separator
+                        && other.header
+                                .columns()
+                                .keySet()
+                                .equals(best.header.columns().keySet()))
+                .filter(other -> lines.stream()
+                        .anyMatch(line -> line.start >= other.header.body()
+                                && line.end + 1 < best.header.body()
+                                && !line.isComment()
+                                && other.header.used().stream()
+                                        .allMatch(column -> Cells.isValue(row(line, line.start, separator), column))))
+                .findFirst()
+                .orElse(best);
+    }
+
     /** What the file has, and how to use it. */
     String describe(Header header) {
         String found = header.names().isEmpty()
                 ? "It has no header, and " + header.width() + (header.width() == 1 ? " column" : " columns")
                 : "Its columns are "
-                        + DataTable.list(IntStream.range(0, header.width())
+                        + TextFiles.list(IntStream.range(0, header.width())
                                 .mapToObj(header::label)
                                 .toList());
         return found + "; map one to a parameter with --column NAME=HEADER, or NAME=POSITION from 1";

@@ -26,7 +26,7 @@ public final class LineRanges {
             if (last < first) {
                 throw new IllegalArgumentException(
                         "the lines must be numbers from 1 or ranges of them, as in 3,5..90 or 2.., got "
-                                + Cells.shown(text));
+                                + TextFiles.shown(text));
             }
             ranges.add(new int[] {first, last});
         }

@@ -1,6 +1,7 @@
 package io.qipso.formula.internal.data;
 
 import io.qipso.formula.internal.text.Fault;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ final class Sieve {
     private @Nullable List<String> footer;
 
     private long footerLine;
+    private boolean hasSecondHeader;
 
     Sieve(String fileName, Header header, boolean skipsGaps, Taker taker) {
         this.fileName = fileName;
@@ -53,12 +55,21 @@ final class Sieve {
             followsBlank = first > 0;
             return true;
         }
+        if (first == 0 && unitRows < MOST_UNIT_ROWS && numbersColumns(row)) {
+            unitRows++;
+            return true;
+        }
         int values = 0;
         int gaps = 0;
         for (int column : used) {
             boolean isValue = Cells.isValue(row, column);
             values += isValue ? 1 : 0;
             gaps += !isValue && Cells.isGap(row, column) ? 1 : 0;
+        }
+
+        if (values == used.length && hasSecondHeader) {
+            throw new Fault(fileName + ":" + line
+                    + ": a second table has the same columns; choose the lines to use with --lines");
         }
         if (values == used.length && (footer == null || hasWidth(row))) {
             if (footer != null) {
@@ -74,7 +85,22 @@ final class Sieve {
             followsBlank = false;
             return goesOn;
         }
-        return footer != null || offerOther(row, line, values, gaps);
+        boolean goesOn = footer != null || offerOther(row, line, values, gaps);
+        hasSecondHeader |= footer != null && repeatsNames(row);
+        return goesOn;
+    }
+
+    private boolean repeatsNames(List<String> row) {
+        return Arrays.stream(used)
+                .allMatch(column ->
+                        header.isNamed(column) && row.contains(header.names().get(column)));
+    }
+
+    /** Printed tables put (1), (2) and so on below the names, which are no losses. */
+    private static boolean numbersColumns(List<String> row) {
+        List<String> cells = row.stream().filter(cell -> !cell.isEmpty()).toList();
+        return cells.size() > 1
+                && IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals("(" + (i + 1) + ")"));
     }
 
     private boolean offerOther(List<String> row, long line, int values, int gaps) {
@@ -85,8 +111,7 @@ final class Sieve {
         if (first == 0
                 && unitRows < MOST_UNIT_ROWS
                 && !hasValue
-                && isText
-                && gaps < used.length
+                && (hasDash(row) ? (gaps < used.length || (isText && !skipsGaps)) : (isText && gaps < used.length))
                 && row.stream().noneMatch(cell -> cell.matches("[-+.]?\\d.*") && !cell.matches("1/.*"))) {
             unitRows++;
         } else if (first > 0
@@ -105,6 +130,12 @@ final class Sieve {
             return taker.take(row, line, followsBlank);
         }
         return true;
+    }
+
+    /** A dash is the unit of a pure number. */
+    private static boolean hasDash(List<String> row) {
+        return row.stream().anyMatch(cell -> cell.matches("[-\\u2013\\u2014]{1,3}"))
+                && row.stream().noneMatch(cell -> cell.matches("(?i)nan|n/?a"));
     }
 
     /** Between spaces a missing cell leaves no trace, and the rest would move into the wrong columns. */

@@ -12,11 +12,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HexFormat;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads text as people save it. Formulas and data both come through here. */
 public final class TextFiles {
     private static final int SNIFFED_BYTES = 512;
+    private static final int LONGEST_SHOWN = 40;
+    private static final int LONGEST_LIST = 12;
 
     private TextFiles() {}
 
@@ -110,5 +113,15 @@ public final class TextFiles {
     public static int lineEnd(String text, int offset) {
         int end = text.indexOf('\n', offset);
         return end < 0 ? text.length() : end;
+    }
+
+    /** In quotes, short, and safe on a terminal. */
+    public static String shown(String cell) {
+        return "'" + printable(cell.length() > LONGEST_SHOWN ? cell.substring(0, LONGEST_SHOWN) + "..." : cell) + "'";
+    }
+
+    public static String list(List<String> items) {
+        return String.join(", ", items.subList(0, Math.min(items.size(), LONGEST_LIST)))
+                + (items.size() > LONGEST_LIST ? " and " + (items.size() - LONGEST_LIST) + " more" : "");
     }
 }
