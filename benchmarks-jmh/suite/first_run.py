@@ -20,6 +20,8 @@ def first_run(bench):
     runs = {"The README's first command": readme, "The same with `--kernels scalar`": readme + " --kernels scalar",
             "The same with `qipso-plus`, the default": "rastrigin --dimension 100 --seed 1",
             "The same as a formula": "src/examples/formulas/rastrigin.qp --algorithm qipso --seed 1",
+            "`rastrigin.qp` with the default, which settles": "src/examples/formulas/rastrigin.qp --seed 1",
+            "`reservoirs.qp`, likewise": "src/examples/formulas/reservoirs.qp --seed 1",
             "`transformer --evaluations 1000`": "transformer --evaluations 1000 --seed 1"}
     times = {}
     # The first round builds the launcher's archives, and is not counted.

@@ -56,6 +56,7 @@ def ratios(samples, bases, digits):
 
 def headline(bench):
     rows = on_both(bench, lambda function: ours_and_c(bench, function) | peers(bench, function))
+    rows |= on_both(bench, lambda function: {f"qipso-plus, the default, JDK {bench.latest}": iteration(bench, function, "QIPSO_PLUS", millis=1500)}, rounds=2, summary=Mean)
     fastest = [min(column, key=lambda sample: sample.nanos) for column in zip(*(rows[name] for name in peers(bench, "sphere")))]
     bench.table("headline", ["", "Sphere", "Rastrigin", "Against the fastest peer"],
                 [[name, *row, ratios(fastest, row, 1)] for name, row in rows.items()])
@@ -97,4 +98,9 @@ def algorithms(bench):
     bench.table("algorithms", ["", "Sphere", "Rastrigin", "Against `bpso`"], rows)
 
 
-SECTIONS = {"headline": headline, "small-solve": small_solve, "algorithms": algorithms}
+def lanes(bench):
+    bench.table("lanes", ["", "Points a batch", "Lanes in use"],
+                [[name, f"{float(batch):.1f}", f"{float(share):.0%}"] for name, batch, share in bench.java("Harness", "lanes", 2_000)])
+
+
+SECTIONS = {"headline": headline, "lanes": lanes, "small-solve": small_solve, "algorithms": algorithms}

@@ -7,10 +7,14 @@ import io.qipso.Optimizer;
 import io.qipso.OptimizerBuilder;
 import io.qipso.Problem;
 import io.qipso.Result;
+import io.qipso.formula.Formula;
+import io.qipso.internal.layout.Tiles;
 import io.qipso.problems.TestFunction;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -27,6 +31,7 @@ public final class Harness {
             case "small" -> smallSolves(Integer.parseInt(arguments[1]));
             case "cold" -> cold(KernelMode.valueOf(arguments[1]), Long.parseLong(arguments[2]));
             case "memory" -> memory();
+            case "lanes" -> lanes(Integer.parseInt(arguments[1]));
 
             default -> throw new IllegalArgumentException("unknown measurement " + arguments[0]);
         }
@@ -63,6 +68,38 @@ public final class Harness {
                 .build()
                 .run();
         row((System.nanoTime() - start) / 1e9, result.kernels());
+    }
+
+    /** The share of the evaluated tiles' lanes that carry a point, in whole runs of the default algorithm. */
+    private static void lanes(int evaluationsPerVariable) {
+        Map<String, Problem> problems = new LinkedHashMap<>();
+        problems.put(
+                "Shifted Sphere, n = 100", TestFunction.SPHERE.problem(100, OptionalLong.of(1), OptionalLong.empty()));
+        problems.put(
+                "Shifted Rastrigin, n = 100",
+                TestFunction.RASTRIGIN.problem(100, OptionalLong.of(1), OptionalLong.empty()));
+        problems.put(
+                "Shifted Rastrigin, n = 10",
+                TestFunction.RASTRIGIN.problem(10, OptionalLong.of(1), OptionalLong.empty()));
+        problems.put(
+                "Rastrigin as a formula, n = 100",
+                Formula.fromText(
+                                "var x[1..100] in [-5.12, 5.12] minimize sum(i in 1..100, x[i]^2 - 10*cos(2*pi*x[i]) + 10)")
+                        .build()
+                        .problem());
+        problems.forEach((name, problem) -> {
+            Optimizer optimizer = Optimizer.builder(problem)
+                    .seed(101)
+                    .maxEvaluations((long) evaluationsPerVariable * problem.dimension())
+                    .build();
+            long lanes = 0;
+            long points = 0;
+            for (boolean goesOn = true; goesOn; points = optimizer.progress().evaluations()) {
+                goesOn = optimizer.step();
+                lanes += Tiles.padded((int) (optimizer.progress().evaluations() - points));
+            }
+            row(name, (double) points / (double) optimizer.progress().iterations(), (double) points / (double) lanes);
+        });
     }
 
     private static void memory() {

@@ -36,8 +36,8 @@ public final class Checkpoints {
             if (saved.penalty != null && saved.penalty.lacksWeights()) {
                 throw new CheckpointFault("was made with a penalty's weights, which must be given again");
             }
-            Map<String, String> wanted = settings.course();
-            saved.course().forEach((name, value) -> {
+            Map<String, String> wanted = settings.course(problem.dimension());
+            saved.course(problem.dimension()).forEach((name, value) -> {
                 if (!value.equals(wanted.get(name))) {
                     throw new CheckpointFault("was made with " + name + " " + value + ", not " + wanted.get(name));
                 }

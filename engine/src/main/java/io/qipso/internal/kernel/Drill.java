@@ -15,14 +15,11 @@ final class Drill {
     /** Without a counter, this many rounds of a boxing kernel would move the heap's own, coarser figure. */
     private static final int ROUNDS_THAT_THE_HEAP_SHOWS = 6_000;
 
-    /** C2 takes a method after so many glances, or far fewer under the launcher's flag. Further calls would only crowd its queue. */
-    private static final int GLANCES_WITHOUT_REST = Payoff.compilesEarly() ? 150 : 800;
+    /** C2 takes a method after so many calls, or far fewer under the launcher's flag. Further calls would only crowd its queue. */
+    private static final int CALLS_WITHOUT_REST = Payoff.compilesEarly() ? 900 : 5_500;
 
     /** Until then a call boxes every vector, so only a few whole rounds come between the glances, to show C2 the branches. */
-    private static final int GLANCES_PER_ROUND = GLANCES_WITHOUT_REST / 10;
-
-    /** While it waits, looks show whether the code is ready, and a few glances remind a busy C2. */
-    private static final int LOOKS_PER_GLANCE = 8;
+    private static final int CALLS_PER_ROUND = CALLS_WITHOUT_REST / 10;
 
     private static final int REST_PER_WORK = 5;
     private static final long LONGEST_REST_NANOS = 3_000_000;
@@ -32,17 +29,17 @@ final class Drill {
 
     private final Runnable round;
     private final Runnable glance;
-    private final Runnable look;
+    private final int callsPerGlance;
     private final Runnable open;
     private boolean isOpen;
 
-    private int glances;
+    private int calls;
     private long restUntil = System.nanoTime();
     private long nanos;
 
-    /** A glance is one call of middling length. With shorter ones, C2 would compile for loops of a turn or two. A look is the shortest call. */
-    Drill(Runnable round, Runnable glance, Runnable look, Runnable open) {
-        this.look = look;
+    /** A glance is one call, whose loops make it count as so many. */
+    Drill(Runnable round, Runnable glance, int callsPerGlance, Runnable open) {
+        this.callsPerGlance = callsPerGlance;
         this.glance = glance;
         this.round = round;
         this.open = open;
@@ -65,10 +62,10 @@ final class Drill {
                     isOpen = true;
                     open.run();
                 }
-            } while (!isOpen && glances < GLANCES_WITHOUT_REST && System.nanoTime() - start < SLICE_NANOS);
+            } while (!isOpen && calls < CALLS_WITHOUT_REST && System.nanoTime() - start < SLICE_NANOS);
             long now = System.nanoTime();
             nanos += now - start;
-            restUntil = glances < GLANCES_WITHOUT_REST
+            restUntil = calls < CALLS_WITHOUT_REST
                     ? now
                     : now + Math.min(REST_PER_WORK * (now - start), LONGEST_REST_NANOS);
         } finally {
@@ -78,10 +75,9 @@ final class Drill {
 
     private boolean mayBeClean() {
         long before = THREADS.getCurrentThreadAllocatedBytes();
-        boolean isTeaching = glances < GLANCES_WITHOUT_REST || glances % LOOKS_PER_GLANCE == 0;
-        (isTeaching ? glance : look).run();
-        glances++;
-        return THREADS.getCurrentThreadAllocatedBytes() == before || glances % GLANCES_PER_ROUND == 0;
+        glance.run();
+        calls += callsPerGlance;
+        return THREADS.getCurrentThreadAllocatedBytes() == before || calls % CALLS_PER_ROUND < callsPerGlance;
     }
 
     private boolean isClean() {

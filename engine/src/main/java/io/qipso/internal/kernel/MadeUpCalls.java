@@ -84,12 +84,17 @@ final class MadeUpCalls implements Runnable {
         }
     }
 
+    /** One row makes the least garbage. But C2 then compiles for short loops, which costs the moves a tenth of their speed. */
     void glance() {
-        make(calls[MIDDLING]);
+        make(calls[isMove() ? MIDDLING : ONE_ROW]);
     }
 
-    void look() {
-        make(calls[ONE_ROW]);
+    int callsPerGlance() {
+        return isMove() ? SIZES[MIDDLING] / 2 : 1;
+    }
+
+    private boolean isMove() {
+        return gate.owner.equals(Kernels.MOVES);
     }
 
     private void make(Object[] call) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures the sizes of the constraints' terms, by which {@link Scoring} tells rounding from a breach. For one thread. */
 public final class Rounding {
-    private static final double ULP = 0x1p-52;
+    public static final double ULP = 0x1p-52;
 
     /** Along an open side, sizes count in full up to this many home ranges. */
     private static final double FARTHEST = 1e5;

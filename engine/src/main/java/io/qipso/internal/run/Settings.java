@@ -4,11 +4,10 @@ import io.qipso.Algorithm;
 import io.qipso.BoundRule;
 import io.qipso.Neighbourhood;
 import io.qipso.internal.layout.StateTransfer;
+import io.qipso.internal.layout.Wording;
 import io.qipso.internal.search.Budget;
 import io.qipso.internal.search.Scope;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
@@ -60,6 +59,11 @@ public final class Settings implements Cloneable {
 
     /** Lists every setting but the penalty's weights, which are code. */
     public void transfer(StateTransfer state, int dimension) {
+        transferCourse(state, dimension);
+        transferRules(state);
+    }
+
+    private void transferCourse(StateTransfer state, int dimension) {
         algorithm = state.sync("algorithm", algorithm);
         seed = state.sync("seed", seed);
         swarmSize = state.sync("swarmSize", swarmSize);
@@ -78,6 +82,11 @@ public final class Settings implements Cloneable {
         frontSize = state.sync("frontSize", frontSize);
         usesSlopes = state.sync("usesSlopes", usesSlopes);
         scope = state.sync("scope", scope);
+        transferStartPoints(state, dimension);
+        transferPenalty(state);
+    }
+
+    private void transferRules(StateTransfer state) {
         maxIterations = state.sync("maxIterations", maxIterations);
         maxEvaluations = state.sync("maxEvaluations", maxEvaluations);
         maxNanos = state.sync("maxNanos", maxNanos);
@@ -87,8 +96,6 @@ public final class Settings implements Cloneable {
         stallIterations = state.sync("stallIterations", stallIterations);
         stallTolerance = state.sync("stallTolerance", stallTolerance);
         confirmations = state.sync("confirmations", confirmations);
-        transferStartPoints(state, dimension);
-        transferPenalty(state);
     }
 
     private void transferStartPoints(StateTransfer state, int dimension) {
@@ -144,24 +151,9 @@ public final class Settings implements Cloneable {
     }
 
     /** What a resumed run cannot change, by name. */
-    public Map<String, String> course() {
-        Map<String, String> course = new LinkedHashMap<>();
-        course.put("algorithm", algorithm.id());
-        course.put("seed", "" + seed);
-        course.put("swarm size", "" + swarmSize);
-        course.put("inertia", firstInertia + " to " + lastInertia);
-        course.put("acceleration", cognitive + " and " + social);
-        course.put("velocity limit", "" + velocityLimit);
-        course.put("bound rule", "" + boundRule);
-        course.put("neighbourhood", "" + neighbourhood);
-        course.put("diversity", lowDiversity + " to " + highDiversity + (relativeDiversity ? ", relative" : ""));
-        course.put("offspring", "" + offspring);
-        course.put("slopes", usesSlopes ? "on" : "off");
-        course.put("scope", "" + scope);
-        course.put("workers", "" + workers);
-        course.put("front size", "" + frontSize);
-        course.put("penalty", penalty == null ? "none" : penalty.toString());
-        course.put("start points", Arrays.deepToString(startPoints.toArray()));
-        return course;
+    public Map<String, String> course(int dimension) {
+        Wording wording = new Wording();
+        transferCourse(wording, dimension);
+        return wording.fields();
     }
 }

@@ -10,6 +10,9 @@ import java.util.Arrays;
  * The rows that hold what is known about an evaluated point. A score is named by the index of its first row.
  */
 public final class Scoring {
+    /** The share of a tolerance that descents use, since the rest covers rounding. */
+    public static final double OF_TOLERANCE = 1 - 1e-9;
+
     /** The value to minimize; infinite where the objective gave NaN or was not called. */
     public static final int COST = 0;
     /** The objective's value as it was returned. */
@@ -270,6 +273,11 @@ public final class Scoring {
             sum += Double.isNaN(excess) ? Double.POSITIVE_INFINITY : Math.max(0, excess);
         }
         return sum;
+    }
+
+    /** The size that a descent lets a constraint's value have, if it may use this tolerance and keeps this margin. */
+    public double band(int constraint, double allowed, double margin) {
+        return constraint < inequalities ? -margin : Math.max(0, allowed * OF_TOLERANCE - margin);
     }
 
     /** How far a constraint's value is past its limit; negative if there is slack. */

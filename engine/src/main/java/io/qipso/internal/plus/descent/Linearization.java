@@ -161,12 +161,8 @@ public final class Linearization implements Scratch {
     }
 
     private double band(int j) {
-        return j < bench.scoring.inequalities()
-                ? -margins[j]
-                : Math.max(
-                        0,
-                        (hasIntegers ? bench.scoring.tolerance(j) : bench.scoring.usableTolerance(j)) * (1 - 1e-9)
-                                - margins[j]);
+        return bench.scoring.band(
+                j, hasIntegers ? bench.scoring.tolerance(j) : bench.scoring.usableTolerance(j), margins[j]);
     }
 
     /** How far a value is past the limit that is aimed for, in the model's coordinates. */

@@ -1,5 +1,7 @@
 package io.qipso.internal.plus.descent;
 
+import static io.qipso.internal.proof.Rounding.ULP;
+
 import io.qipso.internal.plus.phase.Descent;
 import io.qipso.internal.plus.phase.Workbench;
 import io.qipso.internal.proof.Ending;
@@ -15,7 +17,6 @@ public final class SqpPhase extends Descent {
 
     private static final int MOST_STALLS = 3;
     private static final int MOST_REPAIRS = 4;
-    private static final double ROUNDING = 0x1p-52;
 
     /** Curvature is learnt about one direction at a time, so the moves that a descent is allowed grow with n. */
     private static final int MOVES = 60;
@@ -232,7 +233,7 @@ public final class SqpPhase extends Descent {
             bench.take(0);
             fresh = false;
             moves++;
-            stalls = -rise < 100 * noise() + weight * ROUNDING * distance ? stalls + 1 : 0;
+            stalls = -rise < 100 * noise() + weight * ULP * distance ? stalls + 1 : 0;
             promise = stalls > 0 ? promise : Double.POSITIVE_INFINITY;
             return (stalls < MOST_STALLS && allowance.used() < 1) ? startSlopes() : afterStall();
         }

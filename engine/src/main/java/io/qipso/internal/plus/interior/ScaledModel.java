@@ -4,6 +4,7 @@ import io.qipso.internal.model.SmoothModel;
 import io.qipso.internal.plus.phase.Reach;
 import io.qipso.internal.plus.phase.Scratch;
 import io.qipso.internal.plus.phase.Workbench;
+import io.qipso.internal.search.Scoring;
 import io.qipso.internal.search.Space;
 import java.util.Arrays;
 
@@ -15,8 +16,7 @@ final class ScaledModel implements Scratch {
 
     /** An equality whose given tolerance is under this, once scaled, is solved exactly, since so thin a band jams the steps. */
     private static final double THINNEST_BAND = 1e-7;
-    /** The share of a given tolerance that is used, since the rest covers rounding. */
-    private static final double OF_TOLERANCE = 1 - 1e-9;
+
     /** Scales are chosen again once a quarter of the rows are this far from theirs. */
     private static final double OUTGROWN = 30;
 
@@ -96,7 +96,7 @@ final class ScaledModel implements Scratch {
         for (int row = 1; row <= rows; row++) {
             boolean isOwn = row <= bench.scoring.constraints();
             double band = isOwn && model.isEquality(row)
-                    ? OF_TOLERANCE * bench.scoring.usableTolerance(row - 1) * scales[row]
+                    ? Scoring.OF_TOLERANCE * bench.scoring.usableTolerance(row - 1) * scales[row]
                     : 0;
             band = band < THINNEST_BAND ? 0 : band;
             lower[variables + row - 1] = model.isEquality(row) ? -band : Double.NEGATIVE_INFINITY;

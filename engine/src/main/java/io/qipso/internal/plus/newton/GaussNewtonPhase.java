@@ -1,5 +1,7 @@
 package io.qipso.internal.plus.newton;
 
+import static io.qipso.internal.proof.Rounding.ULP;
+
 import io.qipso.internal.model.Residuals;
 import io.qipso.internal.plus.phase.Descent;
 import io.qipso.internal.plus.phase.Workbench;
@@ -10,7 +12,6 @@ import java.util.Arrays;
 
 /** The descent for sums of squares within bounds: Levenberg and Marquardt's, with Nielsen's rule for the damping. */
 public final class GaussNewtonPhase extends Descent {
-    private static final double ULP = 0x1p-52;
 
     /** A step that promises less than this share of the sum ends a local solve, and the second any other. */
     private static final double LITTLE = 2e-9;

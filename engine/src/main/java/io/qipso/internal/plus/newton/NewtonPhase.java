@@ -1,5 +1,7 @@
 package io.qipso.internal.plus.newton;
 
+import static io.qipso.internal.proof.Rounding.ULP;
+
 import io.qipso.internal.model.Jacobian;
 import io.qipso.internal.model.ObjectiveSlopes;
 import io.qipso.internal.plus.phase.Descent;
@@ -15,7 +17,16 @@ import org.jspecify.annotations.Nullable;
  * of the last solve. It ends only on curvature that it has just measured. Where it fails, the sturdier descents follow.
  */
 public final class NewtonPhase extends Descent {
-    private static final double ULP = 0x1p-52;
+    /** The damping's factor after a model with no minimum, and its divisor after a good step. A step under this length multiplies it by the third. */
+    private static final double DAMPING_STEP = 30;
+
+    private static final double SHORT = 0.3;
+    private static final double TIGHTENING = 10;
+
+    /** A step must deliver this share of what it promised, and a backtrack keeps at least this share of its length. */
+    private static final double ARMIJO = 1e-4;
+
+    private static final double LEAST_KEPT = 0.1;
 
     /** It ends once a step promises less than this share of the cost, by a Hessian since which the second has been gained at most. */
     private static final double LITTLE = 4e-9;
@@ -183,10 +194,7 @@ public final class NewtonPhase extends Descent {
 
     /** Aims a little inside each limit, so that the point reached is truly feasible. */
     private double band(int j) {
-        double margin = program.factor.roundings[j];
-        return j < bench.scoring.inequalities()
-                ? -margin
-                : Math.max(0, bench.scoring.usableTolerance(j) * (1 - 1e-9) - margin);
+        return bench.scoring.band(j, bench.scoring.usableTolerance(j), program.factor.roundings[j]);
     }
 
     private void limitRow(int j, double value) {
@@ -242,7 +250,7 @@ public final class NewtonPhase extends Descent {
             case FAILED -> {
                 // Guesses settle more easily on a rounder model.
                 Arrays.fill(program.forces, 0);
-                damping = Math.max(FIRST, 30 * damping);
+                damping = Math.max(FIRST, DAMPING_STEP * damping);
                 yield damping < 1 / FIRST ? open() : giveUp();
             }
             case SOLVED -> isCorrecting ? ask(Stage.TRIAL) : startTrial();
@@ -292,13 +300,13 @@ public final class NewtonPhase extends Descent {
     private boolean finishTrial() {
         int score = bench.score(0);
         double rise = bench.cost(0) - bench.current.cost() + penalty(score) - penalty(bench.current.score());
-        if (rise <= 1e-4 * length * predicted + (bench.current.violation() > 0 ? 4 * noise : 0)) {
+        if (rise <= ARMIJO * length * predicted + (bench.current.violation() > 0 ? 4 * noise : 0)) {
             model.remember();
             bench.take(0);
             moves++;
             age++;
             gainSinceMeasured += promise;
-            damping = Math.max(FLOOR, length < 0.3 ? 10 * damping : damping / 30);
+            damping = Math.max(FLOOR, length < SHORT ? TIGHTENING * damping : damping / DAMPING_STEP);
             stage = Stage.SLOPES;
             return bench.compute();
         }
@@ -312,7 +320,7 @@ public final class NewtonPhase extends Descent {
             isCorrecting = false;
         }
         double vertex = -0.5 * predicted * length / (rise / length - predicted);
-        length = vertex > 0.1 * length ? Math.min(vertex, 0.5 * length) : 0.1 * length;
+        length = vertex > LEAST_KEPT * length ? Math.min(vertex, length / 2) : LEAST_KEPT * length;
         return (backtracks < MOST_BACKTRACKS && length * predicted < -noise) ? ask(Stage.TRIAL) : giveUp();
     }
 

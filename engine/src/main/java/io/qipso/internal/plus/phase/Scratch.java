@@ -86,6 +86,9 @@ public interface Scratch {
             state.sync(name, numbers);
         } else if (value instanceof int[] numbers) {
             state.sync(name, numbers);
+        } else if (field.getType().isArray()) {
+            throw new LinkageError(
+                    field + " cannot be saved; use an array of double, long or int, or mark it as shared");
         } else if (Modifier.isFinal(field.getModifiers())) {
             return;
         } else if (value instanceof Double number) {
