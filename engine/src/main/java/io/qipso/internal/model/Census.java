@@ -13,6 +13,11 @@ public final class Census {
     private static final double LEAST_FOR_A_HOP = 0.03;
     private static final double MOST_FOR_A_HOP = 0.1;
 
+    /** Returns count this many times if there are at least so many, and no descent has ended elsewhere. */
+    private static final double UNANIMOUS = 3;
+
+    private static final int FEWEST_UNANIMOUS = 3;
+
     /** With so many other minima, a return counts half. */
     private static final double MINIMA_THAT_HALVE = 6;
 
@@ -78,7 +83,9 @@ public final class Census {
     /** The evidence that the best value is the best there is, in restarts that have found no other minimum. */
     public double agreement(int variables) {
         double hop = Math.max(LEAST_FOR_A_HOP, Math.min(MOST_FOR_A_HOP, HOP / Math.sqrt(variables)));
-        return (returns + hop * hopReturns) / (1 + Math.max(0, minima - 1) / MINIMA_THAT_HALVE);
+        boolean isUnanimous = minima == 1 && returns == restarts && returns >= FEWEST_UNANIMOUS;
+        return ((isUnanimous ? UNANIMOUS : 1) * returns + hop * hopReturns)
+                / (1 + Math.max(0, minima - 1) / MINIMA_THAT_HALVE);
     }
 
     public void transfer(StateTransfer state) {

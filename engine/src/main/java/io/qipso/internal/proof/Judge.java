@@ -116,10 +116,11 @@ public final class Judge {
             return Double.POSITIVE_INFINITY;
         }
         boolean closes = gap <= share + rounding;
-        if (least > findings.lowerBound) {
-            findings.lowerBound = least;
+        // A poorer bound must not lend its larger rounding to a better one.
+        if (closes && (least > findings.lowerBound || findings.boundRounding == 0)) {
+            findings.boundRounding = rounding;
         }
-        findings.boundRounding = closes ? rounding : findings.boundRounding;
+        findings.lowerBound = Math.max(findings.lowerBound, least);
         return gap == 0 ? 0 : gap / (share + rounding);
     }
 

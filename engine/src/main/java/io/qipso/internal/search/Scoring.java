@@ -275,9 +275,13 @@ public final class Scoring {
         return sum;
     }
 
-    /** The size that a descent lets a constraint's value have, if it may use this tolerance and keeps this margin. */
-    public double band(int constraint, double allowed, double margin) {
-        return constraint < inequalities ? -margin : Math.max(0, allowed * OF_TOLERANCE - margin);
+    /** The size that a descent lets a constraint's value have, if it keeps this margin. */
+    public double band(int constraint, boolean usesWholeTolerance, double margin) {
+        if (constraint < inequalities) {
+            return -margin;
+        }
+        return Math.max(
+                0, (usesWholeTolerance ? tolerance(constraint) : usableTolerance(constraint)) * OF_TOLERANCE - margin);
     }
 
     /** How far a constraint's value is past its limit; negative if there is slack. */

@@ -154,6 +154,7 @@ class InstrumentFilesTest {
  t,load|(1),(2)|0,7|1,8 = 1 = 7
  t,load|-,kg|0,7|1,8 = 1 = 7
  t,load|s,-|0,7|1,8 = 1 = 7
+ t,load|-,-|0,7|1,8 = 1 = 7
  t,load|25/03/24,7|26/03/24,8 = 1 = 7
  """)
     void lessUsualCellsAreRead(String text, double lastTime, double firstLoad) throws IOException {

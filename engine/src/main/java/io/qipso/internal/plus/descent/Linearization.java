@@ -161,8 +161,7 @@ public final class Linearization implements Scratch {
     }
 
     private double band(int j) {
-        return bench.scoring.band(
-                j, hasIntegers ? bench.scoring.tolerance(j) : bench.scoring.usableTolerance(j), margins[j]);
+        return bench.scoring.band(j, hasIntegers, margins[j]);
     }
 
     /** How far a value is past the limit that is aimed for, in the model's coordinates. */

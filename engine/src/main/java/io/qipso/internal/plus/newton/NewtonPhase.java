@@ -194,7 +194,7 @@ public final class NewtonPhase extends Descent {
 
     /** Aims a little inside each limit, so that the point reached is truly feasible. */
     private double band(int j) {
-        return bench.scoring.band(j, bench.scoring.usableTolerance(j), program.factor.roundings[j]);
+        return bench.scoring.band(j, false, program.factor.roundings[j]);
     }
 
     private void limitRow(int j, double value) {

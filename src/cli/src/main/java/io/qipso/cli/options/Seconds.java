@@ -20,7 +20,7 @@ public final class Seconds implements ITypeConverter<Double> {
                     : LENGTHS[unit] * new BigDecimal(text.substring(0, text.length() - 1)).doubleValue();
         } catch (NumberFormatException e) {
             throw new TypeConversionException(
-                    "expected a positive number of seconds, or one such as 90s, 5m, 2h or 1d, but was '" + given + "'");
+                    "expected a positive number of seconds, or one such as 90s, 5m, 2h or 1d; got " + given);
         }
     }
 }

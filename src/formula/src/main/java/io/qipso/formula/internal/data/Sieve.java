@@ -111,7 +111,7 @@ final class Sieve {
         if (first == 0
                 && unitRows < MOST_UNIT_ROWS
                 && !hasValue
-                && (hasDash(row) ? (gaps < used.length || (isText && !skipsGaps)) : (isText && gaps < used.length))
+                && (gaps < used.length ? (isText || hasDash(row)) : (hasDash(row) && !skipsGaps))
                 && row.stream().noneMatch(cell -> cell.matches("[-+.]?\\d.*") && !cell.matches("1/.*"))) {
             unitRows++;
         } else if (first > 0
