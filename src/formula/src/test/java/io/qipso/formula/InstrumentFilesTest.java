@@ -174,4 +174,9 @@ class InstrumentFilesTest {
         assertThatThrownBy(() -> reading("t,load|1,7||Run 2|t,load,more|2,8,1").build())
                 .hasMessageContaining("data.txt:");
     }
+
+    @Test
+    void monthsSideBySideAreNames() throws IOException {
+        assertRead(reading("2025-01,2025-02|1,7|2,8").column("t", "1").column("load", "2"), 1, 2, 7, 8);
+    }
 }

@@ -51,6 +51,9 @@ public final class ConvexPhase extends BarrierDescent {
     /** With no feasible point in sight, multipliers or moves beyond this suggest that there is none. */
     private static final double SUSPICIOUS = 1e7;
 
+    /** First residuals beyond this, in reaches, show that the answer lies far outside the home range. */
+    private static final double LARGE_RESIDUAL = 30;
+
     /** Residuals under this, in reaches, are no clash. */
     private static final double MET = 1e-12;
 
@@ -119,6 +122,12 @@ public final class ConvexPhase extends BarrierDescent {
             model.upper[d] = suspects.hasBound(d, 1) ? model.upper[d] : Double.POSITIVE_INFINITY;
         }
         at.open(DEEP_PUSH, 1);
+        double residual = largest(at.residuals);
+        if (model.hessian.length == 0 && residual > LARGE_RESIDUAL && residual < SUSPICIOUS / LARGE_RESIDUAL) {
+            // Variables grow only by a factor a step, so on a linear model they start as large as it may need them
+            // (Mehrotra).
+            at.open(residual, 1);
+        }
         at.widen();
         moves = 0;
         shortSteps = 0;

@@ -114,7 +114,15 @@ final class Cells {
 
     /** Whether it is a number, a date or a time. */
     static boolean isValue(List<String> row, int column) {
-        return isNumber(row, column) || (column < row.size() && Moments.isMoment(row.get(column)));
+        return isNumber(row, column)
+                || (column < row.size() && Moments.isMoment(row.get(column)) && !namesMonths(row, column));
+    }
+
+    /** Months side by side are the names of columns. */
+    private static boolean namesMonths(List<String> row, int column) {
+        return Moments.isMonth(row.get(column))
+                && ((column > 0 && Moments.isMonth(row.get(column - 1)))
+                        || (column + 1 < row.size() && Moments.isMonth(row.get(column + 1))));
     }
 
     /** Whether it is empty, or a word for a missing value. */

@@ -45,9 +45,13 @@ final class Moments {
         if (text.endsWith("UTC") || text.endsWith("GMT")) {
             return text.substring(0, text.length() - "UTC".length()).strip() + "Z";
         }
-        return MONTH.matcher(text).matches()
+        return isMonth(text)
                 ? text + "-01"
                 : MINUTES.matcher(text).matches() ? (text.indexOf(':') == 1 ? "0:0" : "0:") + text : text;
+    }
+
+    static boolean isMonth(String text) {
+        return MONTH.matcher(text).matches();
     }
 
     static boolean isMoment(String text) {
