@@ -22,6 +22,11 @@ final class Patience implements Scratch {
     /** ...but is at least this long, since a cheap model's restarts may all miss one narrow basin... */
     private static final double SHORTEST_LULL = 1.5e7;
 
+    /** ...or this long, until there have been so many restarts... */
+    private static final double SHORTEST_AFTER_FEW = 6e7;
+
+    private static final int ENOUGH_RESTARTS = 24;
+
     /** ...unless this many agree, and the lull is this many times the work before it. */
     private static final int MANY_CONFIRMATIONS = 60;
 
@@ -116,7 +121,8 @@ final class Patience implements Scratch {
             return LONGEST_LULL;
         }
         double doubt = 1 / (1 + context.findings.census.agreement(bench.dimension) / TELLING_AGREEMENT);
-        double lull = Math.max(SHORTEST_LULL, LONGEST_LULL * doubt * doubt * doubt);
+        double shortest = context.findings.census.restarts < ENOUGH_RESTARTS ? SHORTEST_AFTER_FEW : SHORTEST_LULL;
+        double lull = Math.max(shortest, LONGEST_LULL * doubt * doubt * doubt);
         return context.findings.confirmations() >= MANY_CONFIRMATIONS
                 ? Math.min(lull, LULL_PER_WORK * workAtGain)
                 : lull;
