@@ -38,6 +38,9 @@ final class Patience implements Scratch {
     /** A descent may stop this far from a constraint and still show where it was bound. */
     private static final double NEARLY_FEASIBLE = 1e-6;
 
+    /** A cost this little below 0, or a violation this little above it, may be rounding. */
+    private static final double ROUNDED_ZERO = 1e-9;
+
     /** A cost within this many rounding errors of another is the same. */
     private static final double ROUNDINGS = 16;
     /** A gain of less than this share of the value is polish. */
@@ -105,8 +108,10 @@ final class Patience implements Scratch {
             lastGain.take(context.best);
             workAtGain = work;
             context.findings.census.follow(context.best.cost(), 0);
-            context.findings.census.isAtFloor |=
-                    context.best.cost() == 0 && context.best.violation() == 0 && hasFloor();
+            context.findings.census.isAtFloor |= context.best.cost() <= 0
+                    && context.best.cost() > -ROUNDED_ZERO
+                    && context.best.violation() == 0
+                    && hasFloor();
         }
         context.findings.isSettled =
                 context.findings.census.isAtFloor || (hasHadTurn && work - workAtGain > allowedLull());
@@ -131,7 +136,8 @@ final class Patience implements Scratch {
     private boolean hasGained() {
         HeldPoint best = context.best;
         if (lastGain.violation() > 0) {
-            return best.violation() < (1 - POLISH) * lastGain.violation();
+            return best.violation() == 0
+                    || (lastGain.violation() > ROUNDED_ZERO && best.violation() < (1 - POLISH) * lastGain.violation());
         }
         return best.cost() < lastGain.cost() - POLISH * Math.abs(best.cost())
                 && !context.findings.isSame(lastGain, best);
