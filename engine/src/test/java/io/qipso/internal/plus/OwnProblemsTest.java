@@ -107,7 +107,7 @@ class OwnProblemsTest {
         }
         assertThat(solve(Problem.builder(2, 0, INFINITY).minimize(x -> Math.exp(-x[0]) + x[1]), 1)
                         .stopReason())
-                .isEqualTo(StopReason.SETTLED);
+                .isEqualTo(StopReason.EVALUATIONS);
     }
 
     private static ProblemBuilder can(double perCentimetre, double largest) {
