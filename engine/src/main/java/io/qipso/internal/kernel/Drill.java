@@ -15,12 +15,10 @@ final class Drill {
     /** Without a counter, this many rounds of a boxing kernel would move the heap's own, coarser figure. */
     private static final int ROUNDS_THAT_THE_HEAP_SHOWS = 6_000;
 
-    /** C2 takes a method after so many calls, or far fewer under the launcher's flag. Further calls would only crowd its queue. */
-    private static final int CALLS_WITHOUT_REST = Payoff.compilesEarly() ? 900 : 5_500;
+    /** C2 takes a method once it has seen this much of it, or far less under the launcher's flag. Further calls would only crowd its queue. */
+    private static final int ROUNDS_WITHOUT_REST = Payoff.compilesEarly() ? 32 : 170;
 
-    /** Until then a call boxes every vector, so only a few whole rounds come between the glances, to show C2 the branches. */
-    private static final int CALLS_PER_ROUND = CALLS_WITHOUT_REST / 10;
-
+    private static final int GLANCES_PER_ROUND = 16;
     private static final int REST_PER_WORK = 5;
     private static final long LONGEST_REST_NANOS = 3_000_000;
     private static final long SLICE_NANOS = 4_000_000;
@@ -29,17 +27,15 @@ final class Drill {
 
     private final Runnable round;
     private final Runnable glance;
-    private final int callsPerGlance;
     private final Runnable open;
     private boolean isOpen;
-
-    private int calls;
+    private int rounds;
+    private int glances;
     private long restUntil = System.nanoTime();
     private long nanos;
 
-    /** A glance is one call, whose loops make it count as so many. */
-    Drill(Runnable round, Runnable glance, int callsPerGlance, Runnable open) {
-        this.callsPerGlance = callsPerGlance;
+    /** A glance is one short call. Those cannot take the place of the first rounds: C2 would make slower code, or code that boxes. */
+    Drill(Runnable round, Runnable glance, Runnable open) {
         this.glance = glance;
         this.round = round;
         this.open = open;
@@ -58,14 +54,14 @@ final class Drill {
         }
         try {
             do {
-                if (mayBeClean() && isClean()) {
+                if ((rounds < ROUNDS_WITHOUT_REST || mayBeClean()) && isClean()) {
                     isOpen = true;
                     open.run();
                 }
-            } while (!isOpen && calls < CALLS_WITHOUT_REST && System.nanoTime() - start < SLICE_NANOS);
+            } while (!isOpen && rounds < ROUNDS_WITHOUT_REST && System.nanoTime() - start < SLICE_NANOS);
             long now = System.nanoTime();
             nanos += now - start;
-            restUntil = calls < CALLS_WITHOUT_REST
+            restUntil = rounds < ROUNDS_WITHOUT_REST
                     ? now
                     : now + Math.min(REST_PER_WORK * (now - start), LONGEST_REST_NANOS);
         } finally {
@@ -73,18 +69,18 @@ final class Drill {
         }
     }
 
+    /** Waiting for C2 takes many looks, and a whole round of each would box hundreds of megabytes. A few are whole, in case C2 has not been asked yet. */
     private boolean mayBeClean() {
         long before = THREADS.getCurrentThreadAllocatedBytes();
         glance.run();
-        calls += callsPerGlance;
-        return THREADS.getCurrentThreadAllocatedBytes() == before || calls % CALLS_PER_ROUND < callsPerGlance;
+        return THREADS.getCurrentThreadAllocatedBytes() == before || ++glances % GLANCES_PER_ROUND == 0;
     }
 
     private boolean isClean() {
         boolean counted = THREADS.getCurrentThreadAllocatedBytes() >= 0;
         long before = allocation(counted);
         for (int clean = 0; clean < (counted ? CLEAN_ROUNDS : ROUNDS_THAT_THE_HEAP_SHOWS); clean++) {
-
+            rounds++;
             round.run();
             if (allocation(counted) != before) {
                 return false;

@@ -80,7 +80,7 @@ final class Gate {
     synchronized Drill drill() {
         if (drill == null) {
             MadeUpCalls calls = new MadeUpCalls(this);
-            drill = new Drill(calls, calls::glance, calls.callsPerGlance(), () -> compiled = twin());
+            drill = new Drill(calls, calls::glance, () -> compiled = twin());
         }
         return drill;
     }

@@ -4,10 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A vector kernel that is made at run time. Like a {@link Gate}, it is used only once a drill of it allocates nothing. */
 public abstract class GeneratedKernel {
-
-    /** Its loops count toward compiling too. */
-    private static final int CALLS_PER_REHEARSAL = 30;
-
     /** The time that it would have saved so far in this JVM. An estimate, so races do no harm. */
     double savingNanos;
 
@@ -24,7 +20,7 @@ public abstract class GeneratedKernel {
     final synchronized Drill drill() {
         if (drill == null) {
             Runnable call = rehearsal();
-            drill = new Drill(call, call, CALLS_PER_REHEARSAL, () -> isCompiled = true);
+            drill = new Drill(call, call, () -> isCompiled = true);
         }
         return drill;
     }

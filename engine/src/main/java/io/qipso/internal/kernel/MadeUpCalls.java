@@ -16,7 +16,7 @@ import java.util.Objects;
  */
 final class MadeUpCalls implements Runnable {
     private static final int[] SIZES = {40, 0, 1, 2, 3, 5, 14, 23};
-    private static final int MIDDLING = 6;
+
     private static final int ONE_ROW = 2;
     private static final int LARGEST = 40;
     private static final int SCRATCH = (LARGEST + 3) * (LARGEST + 3) * WIDTH;
@@ -84,17 +84,8 @@ final class MadeUpCalls implements Runnable {
         }
     }
 
-    /** One row makes the least garbage. But C2 then compiles for short loops, which costs the moves a tenth of their speed. */
     void glance() {
-        make(calls[isMove() ? MIDDLING : ONE_ROW]);
-    }
-
-    int callsPerGlance() {
-        return isMove() ? SIZES[MIDDLING] / 2 : 1;
-    }
-
-    private boolean isMove() {
-        return gate.owner.equals(Kernels.MOVES);
+        make(calls[ONE_ROW]);
     }
 
     private void make(Object[] call) {
